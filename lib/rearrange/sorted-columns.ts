@@ -1,0 +1,65 @@
+import { ConvergenceError } from "../support/errors";
+import { lazyMatrix, refuseEntry, type Matrix } from "./matrix";
+
+/**
+ * The values of a matrix, each column ascending. Column j starts at `values[starts[j]]`, so equal
+ * margins, and RA's lower and upper matrices, share their storage.
+ */
+export interface SortedColumns {
+  readonly rows: number;
+  readonly values: Float64Array;
+  readonly starts: readonly number[];
+}
+
+/** Where the values lie: entry j·rows + k is the row that holds column j's k-th smallest value. */
+export type Placement = Uint32Array;
+
+export function sortedColumn({ rows, values, starts }: SortedColumns, j: number): Float64Array {
+  return values.subarray(starts[j], starts[j] + rows);
+}
+
+export function placementOf(placement: Placement, rows: number, j: number): Uint32Array {
+  return placement.subarray(j * rows, (j + 1) * rows);
+}
+
+/** The matrix with these values in these places; with ascending columns if there is no placement. */
+export function placedMatrix(columns: SortedColumns, placement?: Placement): Matrix {
+  const { rows, values, starts } = columns;
+  return lazyMatrix(rows, starts.length, (j) => {
+    if (!placement) return sortedColumn(columns, j).slice();
+    const column = new Float64Array(rows);
+    for (let k = 0; k < rows; k++) column[placement[j * rows + k]] = values[starts[j] + k];
+    return column;
+  });
+}
+
+/** Splits a matrix into its values and their places. */
+export function sortColumns(matrix: Matrix): { columns: SortedColumns; placement: Placement } {
+  const { rows } = matrix;
+  const values = new Float64Array(rows * matrix.columns);
+  const placement = new Uint32Array(values.length);
+  const starts: number[] = [];
+  for (let j = 0; j < matrix.columns; j++) {
+    const column = matrix.column(j);
+    const order = placementOf(placement, rows, j);
+    for (let i = 0; i < rows; i++) {
+      if (!Number.isFinite(column[i])) refuseEntry(column[i], i, j);
+      order[i] = i;
+    }
+    order.sort((a, b) => column[a] - column[b]);
+    for (let k = 0; k < rows; k++) values[j * rows + k] = column[order[k]];
+    starts.push(j * rows);
+  }
+  return { columns: { rows, values, starts }, placement };
+}
+
+export function requireFiniteSums({ rows, values, starts }: SortedColumns): void {
+  let reach = 0;
+  for (const start of starts) {
+    reach += Math.max(values[start + rows - 1], 0) - Math.min(values[start], 0);
+  }
+  if (Number.isFinite(reach)) return;
+  throw new ConvergenceError(
+    "The row sums can pass the largest double, 1.8e308. Use larger units or a coarser grid.",
+  );
+}
