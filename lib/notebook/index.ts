@@ -1,1 +1,1 @@
-export {};
+export { saveFigure } from "./save-figure";

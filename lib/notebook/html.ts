@@ -1,0 +1,13 @@
+/** Text made safe for an element's content or a quoted attribute, in HTML or SVG. */
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** JSON that can stand inside a script element, whatever its strings hold. */
+export function scriptJson(value: unknown): string {
+  return JSON.stringify(value).replaceAll("<", "\\u003c");
+}
+
+export function dataUrl(type: string, content: string | Uint8Array): string {
+  return `data:${type};base64,${Buffer.from(content).toString("base64")}`;
+}
