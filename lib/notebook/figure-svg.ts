@@ -1,4 +1,5 @@
 import type { Figure } from "../plots/figure";
+import { staticForm } from "../plots/static-form";
 import { escapeHtml } from "./html";
 import { altText, plainFigure } from "./plain-figure";
 import { compactSvg } from "./svg/compact";
@@ -6,7 +7,7 @@ import { drawHeadless } from "./svg/headless-plotly";
 
 /** The figure as a standalone SVG image that carries its alt text. It needs no browser. */
 export async function figureSvg(figure: Figure): Promise<string> {
-  const svg = compactSvg(await drawHeadless(JSON.stringify(plainFigure(figure))));
+  const svg = compactSvg(await drawHeadless(JSON.stringify(plainFigure(staticForm(figure)))));
   const described = svg.replace(
     ">",
     () => ` role="img"><desc>${escapeHtml(altText(figure))}</desc>`,

@@ -1,0 +1,4 @@
+// The program that Jupyter starts, with the path of a connection file.
+import { startKernel } from "./tslab";
+
+startKernel(process.argv[2]);

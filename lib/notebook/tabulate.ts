@@ -1,0 +1,133 @@
+import { inspect } from "node:util";
+import { type Cell, formatCell, type Summary, summaryOf } from "../support/summary";
+
+type Row = Record<string, unknown>;
+type List = ArrayLike<unknown>;
+
+interface MatrixLike {
+  rows: number;
+  columns: number;
+  at(i: number, j: number): unknown;
+}
+
+const MOST_COLUMNS = 12;
+const MOST_LISTED_VALUES = 12;
+
+function isList(value: unknown): value is List {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+export function isRecord(value: unknown): value is Row {
+  if (typeof value !== "object" || value === null) return false;
+  return [Object.prototype, null].includes(Object.getPrototypeOf(value));
+}
+
+function isScalar(value: unknown): boolean {
+  return value === null || !["object", "function"].includes(typeof value);
+}
+
+function toCell(value: unknown): Cell {
+  if (value === undefined || value === null) return null;
+  if (["string", "number", "boolean"].includes(typeof value)) return value as Cell;
+  if (isList(value)) {
+    const first = Array.prototype.slice.call(value, 0, MOST_LISTED_VALUES);
+    const texts = first.map((item) => (isList(item) ? "[…]" : formatCell(toCell(item))));
+    return texts.join(", ") + (value.length > first.length ? `, … (${value.length} in all)` : "");
+  }
+  return summaryOf(value)?.title ?? inspect(value, { depth: 0, breakLength: Infinity });
+}
+
+function asMatrix(value: unknown): MatrixLike | undefined {
+  const { rows, columns, column, isMatrix, toArray } = (value ?? {}) as Row;
+  if (typeof column === "function" && typeof rows === "number" && typeof columns === "number") {
+    const read: List[] = [];
+    return { rows, columns, at: (i, j) => (read[j] ??= column.call(value, j))[i] };
+  }
+  if (isMatrix === true && typeof toArray === "function") return asMatrix(toArray.call(value));
+  if (!Array.isArray(value) || value.length === 0 || !value.every(isList)) return undefined;
+  const widest = value.reduce((most: number, row) => Math.max(most, row.length), 0);
+  return { rows: value.length, columns: widest, at: (i, j) => value[i][j] };
+}
+
+function matrixTable({ rows, columns, at }: MatrixLike, mostRows: number): Summary {
+  const [height, width] = [Math.min(rows, mostRows), Math.min(columns, MOST_COLUMNS)];
+  const isCut = height < rows || width < columns;
+  return {
+    title: isCut ? `The first ${height} × ${width} of a ${rows} × ${columns} matrix` : undefined,
+    rows: Array.from({ length: height }, (_, i) =>
+      Array.from({ length: width }, (_, j) => toCell(at(i, j))),
+    ),
+  };
+}
+
+/** Warnings of the results that stand in a table's cells, which must not get lost there. */
+function warningsWithin(record: Row): string[] {
+  return Object.entries(record).flatMap(([key, value]) =>
+    (summaryOf(value)?.warnings ?? []).map((warning) => `${key}: ${warning}`),
+  );
+}
+
+function recordsTable(records: Row[]): Summary {
+  const header = [...new Set(records.flatMap(Object.keys))];
+  const rows = records.map((record) => header.map((key) => toCell(record[key])));
+  return { header, rows, warnings: records.flatMap(warningsWithin) };
+}
+
+/** Results of one kind as one table, a row each; undefined if they don't share their fields. */
+function resultsTable(results: Summary[], labels: string[]): Summary | undefined {
+  const fields = results[0].rows.map(([name]) => String(name));
+  const fits = ({ header, rows }: Summary): boolean =>
+    header === undefined &&
+    rows.length === fields.length &&
+    rows.every((row, k) => row.length === 2 && row[0] === fields[k]);
+  if (!results.every(fits)) return undefined;
+  return {
+    header: ["", ...fields],
+    rows: results.map(({ rows }, i) => [labels[i], ...rows.map(([, value]) => value)]),
+    warnings: results.flatMap(({ warnings = [] }, i) => warnings.map((w) => `${labels[i]}: ${w}`)),
+  };
+}
+
+function severalResults(results: Summary[], names?: string[]): Summary[] {
+  const titles = results.map(({ title }) => title);
+  const differ = new Set(titles).size === titles.length;
+  const labels = names ?? titles.map((title, i) => (differ && title ? title : String(i + 1)));
+  const table = resultsTable(results, labels);
+  if (table) return [{ ...table, title: new Set(titles).size === 1 ? titles[0] : undefined }];
+  return results.map((result, i) => ({
+    ...result,
+    title: [names?.[i], result.title].filter(Boolean).join(": "),
+  }));
+}
+
+function recordTable(record: Row): Summary {
+  const [names, values] = [Object.keys(record), Object.values(record)];
+  const [first] = values;
+  if (isList(first) && values.every((list) => isList(list) && list.length === first.length)) {
+    const rows = Array.from(first, (_, i) => values.map((list) => toCell((list as List)[i])));
+    return { header: names, rows };
+  }
+  if (values.every((row) => isRecord(row) && summaryOf(row) === undefined)) {
+    return recordsTable(names.map((name) => ({ "": name, ...(record[name] as Row) })));
+  }
+  const rows = names.map((name) => [name, toCell(record[name])]);
+  return { rows, warnings: warningsWithin(record) };
+}
+
+/** The tables that stand for a value; none if it is better read as text. */
+export function tabulate(value: unknown, mostMatrixRows: number): Summary[] {
+  const own = summaryOf(value);
+  const matrix = own && Array.isArray(value) ? undefined : asMatrix(value);
+  if (matrix) return [matrixTable(matrix, mostMatrixRows)];
+  if (own) return [own];
+  if (!Array.isArray(value) && !isRecord(value)) return [];
+
+  const items = Object.values(value);
+  if (items.length === 0 || (Array.isArray(value) && items.every(isScalar))) return [];
+  const results = items.map(summaryOf);
+  if (results.every((result) => result !== undefined)) {
+    return severalResults(results, Array.isArray(value) ? undefined : Object.keys(value));
+  }
+  if (!Array.isArray(value)) return [recordTable(value)];
+  return items.every(isRecord) ? [recordsTable(items)] : [];
+}

@@ -1,0 +1,143 @@
+// Every use of tslab's internals is in this file, which is why package.json pins its version.
+import Module, { createRequire } from "node:module";
+import { dirname, join, parse } from "node:path";
+import { packagePath, requireLazily } from "../support/package-files";
+
+/** The forms of one output, by MIME type. A viewer shows the richest that it can. */
+export type MimeBundle = Record<string, unknown>;
+
+export interface DisplayMessage {
+  data: MimeBundle;
+  metadata: object;
+  transient?: { display_id?: string };
+}
+
+/** Receives what a cell shows. An update replaces the earlier output with the same display id. */
+export type DisplayWriter = (message: DisplayMessage, isUpdate: boolean) => void;
+export type StreamWriter = (name: "stdout" | "stderr", text: string) => void;
+
+const kernelGlobals = globalThis as { __tslab__?: { require(id: string): unknown } };
+
+/** Whether this code runs in a notebook's cell. */
+export function inKernel(): boolean {
+  return kernelGlobals.__tslab__ !== undefined;
+}
+
+function requireFromOurTslab(): NodeJS.Require {
+  return createRequire(requireLazily.resolve("tslab"));
+}
+
+let requireFromKernel: NodeJS.Require | undefined;
+
+/** The running kernel may be another copy of tslab than ours, such as a global one. */
+function requireFromRunningTslab(): NodeJS.Require {
+  if (requireFromKernel) return requireFromKernel;
+  const running = kernelGlobals.__tslab__!.require("tslab");
+  const module = Object.values(requireLazily.cache).find((loaded) => loaded?.exports === running);
+  return (requireFromKernel = createRequire(module!.filename));
+}
+
+/** Sends an output of several MIME types, which tslab's public `display` can't. */
+export function sendDisplay(message: DisplayMessage, isUpdate = false): void {
+  requireFromRunningTslab()("./jupyter").lastWriteDisplayData(message, isUpdate);
+}
+
+/**
+ * After 512 sends in a row zeromq defers one, and refuses the next while that is pending; tslab
+ * waits for neither, and loses output. A socket with no timeout never defers, and one with no
+ * high-water mark drops nothing for a slow reader.
+ */
+function keepAllOutput(requireFromTslab: NodeJS.Require): void {
+  const { prototype } = requireFromTslab("zeromq").Publisher;
+  const { send } = prototype;
+  Object.defineProperty(prototype, "send", {
+    configurable: true,
+    value(this: { sendTimeout: number }, message: unknown) {
+      if (this.sendTimeout !== 0) Object.assign(this, { sendTimeout: 0, sendHighWaterMark: 0 });
+      return send.call(this, message);
+    },
+  });
+}
+
+/** Mends the running kernel, also one that `var-bounds kernel` did not register. */
+export function mendRunningKernel(): void {
+  const requireFromTslab = requireFromRunningTslab();
+  const usesSockets = requireFromTslab.resolve("zeromq") in requireFromTslab.cache;
+  if (usesSockets) keepAllOutput(requireFromTslab);
+}
+
+/** The packages that a cell can import in any folder, and where they really are. */
+function lentPackages(): Record<string, string> {
+  return {
+    "var-bounds": packagePath(),
+    mathjs: dirname(requireLazily.resolve("mathjs/package.json")),
+    "@types/node": dirname(requireFromOurTslab().resolve("@types/node/package.json")),
+  };
+}
+
+/** Shows the compiler the lent packages in the last node_modules that it searches, the root's. */
+function lendTypes(packages: Record<string, string>): void {
+  const { sys } = requireFromOurTslab()("@tslab/typescript-for-tslab");
+  const modules = join(parse(process.cwd()).root, "node_modules").replaceAll("\\", "/");
+  const realPath = (path: string): string => {
+    const name = Object.keys(packages).find((name) => `${path}/`.startsWith(`${modules}/${name}/`));
+    if (name === undefined) return path;
+    return join(packages[name], path.slice(`${modules}/${name}`.length));
+  };
+  for (const method of ["readFile", "fileExists", "directoryExists", "realpath"]) {
+    const original = sys[method];
+    sys[method] = (path: string, ...rest: unknown[]) => original(realPath(path), ...rest);
+  }
+  const { directoryExists, getDirectories } = sys;
+  const types = `${modules}/@types`;
+  sys.directoryExists = (path: string) => [modules, types].includes(path) || directoryExists(path);
+  sys.getDirectories = (path: string) => (path === types ? ["node"] : getDirectories(path));
+}
+
+function lendCode(packages: Record<string, string>): void {
+  type Resolve = (request: string, ...rest: unknown[]) => string;
+  const loader = Module as unknown as { _resolveFilename: Resolve };
+  const resolve = loader._resolveFilename;
+  loader._resolveFilename = (request, ...rest) => {
+    try {
+      return resolve.call(loader, request, ...rest);
+    } catch (error) {
+      if (!Object.hasOwn(packages, request)) throw error;
+      return createRequire(join(packages[request], "package.json")).resolve(request);
+    }
+  };
+}
+
+/** Lets cells import var-bounds, with types, where it is not installed. An installed copy wins. */
+function lendPackages(): void {
+  const packages = lentPackages();
+  lendTypes(packages);
+  lendCode(packages);
+}
+
+/** Serves Jupyter on the sockets that its connection file names. */
+export function startKernel(connectionFile: string): void {
+  lendPackages();
+  const requireFromTslab = requireFromOurTslab();
+  keepAllOutput(requireFromTslab);
+  requireFromTslab("./main").startKernel({ configPath: connectionFile, enableFindLocal: false });
+}
+
+/** Runs a cell, and tells whether it succeeded. */
+export type Execute = (code: string, write: StreamWriter, show: DisplayWriter) => Promise<boolean>;
+
+/** The same kernel without sockets. It takes over this process's standard output and error. */
+export function startSession(): Execute {
+  lendPackages();
+  const requireFromTslab = requireFromOurTslab();
+  const node = requireFromTslab("./converter").createConverter({ isJS: false, isBrowser: false });
+  const converters = { node, browser: node, close: node.close };
+  const executor = requireFromTslab("./executor").createExecutor(
+    process.cwd(),
+    converters,
+    console,
+  );
+  const handler = new (requireFromTslab("./jupyter").JupyterHandlerImpl)(executor, false);
+  return async (code, write, show) =>
+    (await handler.handleExecute({ code }, write, show)).status === "ok";
+}

@@ -1,0 +1,34 @@
+import { hasTag, type Notebook, type Output } from "../lib/notebook/ipynb";
+import { PLOTLY_TYPE } from "../lib/notebook/plain-figure";
+
+export const MOST_COMMITTED_BYTES = 500_000;
+
+function staticOutput(output: Output): Output {
+  if (output.output_type === "stream" || !(PLOTLY_TYPE in output.data)) return output;
+  const { "image/svg+xml": svg, "text/plain": text } = output.data;
+  return { ...output, data: { "image/svg+xml": svg, "text/plain": text } };
+}
+
+/** An executed notebook as the repository keeps it: static figures, and nothing about the run. */
+export function committedForm(executed: Notebook): Notebook {
+  const { kernelspec, language_info } = executed.metadata;
+  const cells = executed.cells.map((cell) =>
+    cell.outputs ? { ...cell, outputs: cell.outputs.map(staticOutput) } : cell,
+  );
+  return { ...executed, cells, metadata: { kernelspec, language_info } };
+}
+
+/** The numbers, from 1, of the cells that differ. A cell tagged `timing` may differ in its text. */
+export function staleCells(committed: Notebook, fresh: Notebook): number[] {
+  const [before, after] = [committed, fresh].map(({ cells }) =>
+    cells.map((cell) => {
+      const results = cell.outputs?.map((output) => {
+        const forms = output.output_type === "stream" ? { text: output.text } : output.data;
+        return hasTag(cell, "timing") ? Object.keys(forms).sort() : Object.entries(forms).sort();
+      });
+      return JSON.stringify([cell.source, cell.execution_count, results]);
+    }),
+  );
+  const longer = before.length > after.length ? before : after;
+  return longer.flatMap((_, i) => (before[i] === after[i] ? [] : [i + 1]));
+}
