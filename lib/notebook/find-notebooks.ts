@@ -3,10 +3,11 @@ import { join, resolve } from "node:path";
 import { InputError } from "../support/errors";
 
 /** Orders names as a table of contents does: 1.2 before 1.10. */
-export const bySection: (a: string, b: string) => number = (a, b) =>
-  a.localeCompare(b, "en", { numeric: true });
+function bySection(a: string, b: string): number {
+  return a.localeCompare(b, "en", { numeric: true });
+}
 
-function isFolder(path: string): boolean {
+export function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 
@@ -17,9 +18,14 @@ export function notebooksIn(folder: string): string[] {
     .map((name) => join(folder, name));
 }
 
-/** The notebooks that these files and folders name; by default those in notebooks/, or else here. */
+/** Where notebooks are unless the user says: in notebooks/, or else here. */
+export function defaultFolder(): string {
+  return isFolder("notebooks") ? "notebooks" : ".";
+}
+
+/** The notebooks that these files and folders name, or else those of the default folder. */
 export function findNotebooks(paths: readonly string[]): string[] {
-  const places = paths.length > 0 ? paths : [isFolder("notebooks") ? "notebooks" : "."];
+  const places = paths.length > 0 ? paths : [defaultFolder()];
   const found = places.flatMap((place) => {
     const files = isFolder(place) ? notebooksIn(place) : [place];
     if (files.length > 0) return files;

@@ -66,7 +66,8 @@ async function figureBundle(figure: Figure): Promise<MimeBundle> {
   };
 }
 
-function valueBundle(value: unknown, { title, maxRows }: ShowOptions): MimeBundle {
+/** The forms of anything but a figure. */
+export function valueBundle(value: unknown, { title, maxRows }: ShowOptions): MimeBundle {
   const tables = tabulate(value, maxRows ?? MOST_MATRIX_ROWS);
   if (tables.length === 0) {
     const isScalar = typeof value === "number" || typeof value === "string";

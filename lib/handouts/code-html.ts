@@ -1,0 +1,19 @@
+import type { HLJSApi } from "highlight.js";
+import { escapeHtml } from "../notebook/html";
+import { requireLazily } from "../support/package-files";
+
+let highlighter: HLJSApi | undefined;
+
+function highlighted(code: string): string {
+  if (highlighter === undefined) {
+    highlighter = (requireLazily("highlight.js/lib/core") as HLJSApi).newInstance();
+    highlighter.registerLanguage("ts", requireLazily("highlight.js/lib/languages/typescript"));
+  }
+  return highlighter.highlight(code, { language: "ts", ignoreIllegals: true }).value;
+}
+
+/** A block of code, in colour if it is TypeScript, JavaScript or JSON. */
+export function codeHtml(code: string, language = "ts"): string {
+  const isScript = /^(ts|js|typescript|javascript|json)$/.test(language);
+  return `<pre><code>${(isScript ? highlighted : escapeHtml)(code.trimEnd())}</code></pre>`;
+}

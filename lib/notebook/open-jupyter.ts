@@ -1,0 +1,41 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { registerKernel } from "./register-kernel";
+
+const WHAT_TO_INSTALL = `Jupyter is not installed, or not on the PATH. Install it with one of
+  pip install jupyterlab
+  conda install jupyterlab
+  sudo apt install jupyter-notebook
+To run the notebooks and read them as web pages without Jupyter, use "var-bounds notebooks".`;
+
+function installedFrontEnd(): string {
+  const found = ["lab", "notebook"].find(
+    (name) => spawnSync("jupyter", [name, "--version"], { stdio: "ignore" }).status === 0,
+  );
+  if (found === undefined) throw new Error(WHAT_TO_INSTALL);
+  return found;
+}
+
+/** Runs Jupyter on a folder, with a kernel that lasts only as long, and returns its exit status. */
+export async function openJupyter(folder: string, jupyterArguments: string[]): Promise<number> {
+  const frontEnd = installedFrontEnd();
+  const dataFolder = mkdtempSync(join(tmpdir(), "var-bounds-jupyter-"));
+  try {
+    registerKernel(dataFolder);
+    const JUPYTER_PATH = [dataFolder, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
+    const jupyter = spawn("jupyter", [frontEnd, ...jupyterArguments], {
+      cwd: folder,
+      env: { ...process.env, JUPYTER_PATH },
+      stdio: "inherit",
+    });
+    // Ctrl-C reaches Jupyter from the terminal, and it asks before it stops.
+    process.on("SIGINT", () => {}).on("SIGTERM", () => jupyter.kill());
+    const [status] = await once(jupyter, "close");
+    return status ?? 1;
+  } finally {
+    rmSync(dataFolder, { recursive: true });
+  }
+}
