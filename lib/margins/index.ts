@@ -1,1 +1,15 @@
-export {};
+export { empirical } from "./empirical";
+export { empiricalGpd } from "./empirical-gpd";
+export { formula, type FormulaHints } from "./formula";
+export { fromQuantile, type QuantileHints } from "./from-quantile";
+export { gamma, logGamma } from "./gamma";
+export { exponential, gpd, pareto } from "./gpd";
+export { gpdTail } from "./gpd-tail";
+export type { Margin, MarginLike, MarginSpec } from "./margin";
+export { logNormal, normal } from "./normal";
+export { repeat } from "./portfolio";
+export { scaled } from "./scaled";
+export { marginsFromSpecs } from "./specs";
+export { studentT } from "./student-t";
+export { uniform } from "./uniform";
+export { weibull } from "./weibull";

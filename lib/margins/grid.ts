@@ -1,0 +1,47 @@
+import { InputError } from "../support/errors";
+import { lawOf } from "./make-margin";
+import type { Margin } from "./margin";
+
+/** A dip this small, relative to the values, is a special function's rounding, not a decrease. */
+const ROUNDING = 1e-12;
+
+/** Refuses quantiles that decrease, and levels out dips that are mere rounding. */
+export function requireAscending(
+  values: Float64Array,
+  margin: Margin,
+  probabilityAt: (i: number) => number,
+): Float64Array {
+  for (let i = 1; i < values.length; i++) {
+    if (values[i] >= values[i - 1]) continue;
+    if (
+      !(
+        values[i - 1] - values[i] <=
+        ROUNDING * Math.min(Math.abs(values[i]), Math.abs(values[i - 1]))
+      )
+    ) {
+      const at = (k: number): string =>
+        `${values[k]} at p = ${Number(probabilityAt(k).toPrecision(15))}`;
+      throw new InputError(
+        `${margin.label}: quantiles must not decrease, but are decreasing from ${at(i - 1)} to ${at(i)}.`,
+      );
+    }
+    values[i] = values[i - 1];
+  }
+  return values;
+}
+
+/** The n + 1 ascending quantiles that cut the top `mass` of a margin into n equal cells. */
+export function tailGrid(margin: Margin, mass: number, n: number): Float64Array {
+  const { tailQuantile } = lawOf(margin);
+  const values = new Float64Array(n + 1);
+  for (let i = 0; i <= n; i++) values[i] = tailQuantile(mass * ((n - i) / n));
+  return requireAscending(values, margin, (i) => 1 - mass * ((n - i) / n));
+}
+
+/** The n + 1 ascending quantiles that cut a margin below its `level`-quantile into n equal cells. */
+export function bodyGrid(margin: Margin, level: number, n: number): Float64Array {
+  const { quantile } = lawOf(margin);
+  const values = new Float64Array(n + 1);
+  for (let i = 0; i <= n; i++) values[i] = quantile(level * (i / n));
+  return requireAscending(values, margin, (i) => level * (i / n));
+}
