@@ -32,3 +32,12 @@ export function logSpace(from: number, to: number, count: number): number[] {
     i === 0 ? from : i === count - 1 ? to : 10 ** exponent,
   );
 }
+
+export function logistic(u: number): number {
+  return 1 / (1 + Math.exp(-u));
+}
+
+/** Points of (0, 1) whose log-odds run evenly from `from` to `to`: dense near both ends. */
+export function logisticSpace(from: number, to: number, count: number): number[] {
+  return linearSpace(from, to, count).map(logistic);
+}

@@ -1,0 +1,136 @@
+import { PROBABILITY_FUZZ } from "../margins/law";
+import { deriveSeed, type Seed } from "../numerics/random";
+import { matrixFromColumns } from "../rearrange/matrix";
+import { rearrange } from "../rearrange/rearrange";
+import { ConvergenceError } from "../support/errors";
+import type { ProgressListener } from "../support/progress";
+import type { Problem } from "./groups";
+import type { Goal, Interval } from "./outer-bound";
+import type { Tail } from "./tail";
+import { evaluateWindows } from "./windows";
+
+const FIRST_ROWS = 256;
+/** More rows than this no longer fit the processor's cache, and each cell costs several times more. */
+const MOST_ROWS = 2 ** 20;
+const LABEL = "Tightening the interval";
+
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+
+/** A number of rows that splits no value of any sample, as each split value loses a little mass. */
+function alignedUnit({ tails, mass }: Problem): number {
+  let unit = 1;
+  for (const { sampleSize = 0 } of tails) {
+    const atoms = Math.round(sampleSize * mass);
+    if (atoms === 0 || Math.abs(atoms - sampleSize * mass) > sampleSize * PROBABILITY_FUZZ)
+      continue;
+    unit *= atoms / gcd(unit, atoms);
+    if (unit > MOST_ROWS) return 1;
+  }
+  return unit;
+}
+
+function isPrime(n: number): boolean {
+  for (let k = 2; k * k <= n; k++) if (n % k === 0) return false;
+  return true;
+}
+
+/** About `wanted` rows and at most `most`; 0 if not even two fit. */
+function rowsNear(problem: Problem, wanted: number, most: number): number {
+  let n = Math.floor(Math.min(wanted, most));
+  if (n < 2) return 0;
+  // A prime keeps the grid off the jumps of a user's function, where rounding picks the side.
+  if (problem.tails.some((tail) => tail.resolution > 0)) {
+    while (!isPrime(n)) n--;
+    return n;
+  }
+  const unit = alignedUnit(problem);
+  return unit > most ? n : unit * Math.max(1, Math.floor(n / unit));
+}
+
+/** RA's lower column. Each value is the least of its cell, so any arrangement is a real dependence. */
+function lowerColumn({ tails, mass }: Problem, n: number): (tail: Tail) => Float64Array {
+  // The left quantile needs a sliver of probability beyond T. An unbounded risk can carry that
+  // sliver whatever the others do on it, and then a sample's value at the level doesn't count.
+  const carried = tails.some((tail) => tail.continuous && tail.at(0) === Infinity);
+  return (tail) =>
+    carried && tail.sampleSize
+      ? new Float64Array(n).map((_, i) => tail.before(mass * ((n - i) / n)))
+      : tail.grid(n).subarray(0, n);
+}
+
+/** The midpoint of each cell, whose rearrangement estimates the truth but proves nothing. */
+function middleColumn({ mass }: Problem, n: number): (tail: Tail) => Float64Array {
+  return (tail) => new Float64Array(n).map((_, i) => tail.at(mass * ((n - i - 0.5) / n)));
+}
+
+function smallestRowSum(
+  { tails, d }: Problem,
+  columnOf: (tail: Tail) => Float64Array,
+  seed: Seed,
+): number {
+  const columns = tails.flatMap((tail) => {
+    // Lowering a value that overflows keeps the bound valid.
+    const column = columnOf(tail).map((x) => Math.min(x, Number.MAX_VALUE / (4 * d)));
+    return new Array<Float64Array>(tail.count).fill(column);
+  });
+  return rearrange(matrixFromColumns(columns), {
+    maxSteps: 10 * d,
+    seed,
+  }).bound;
+}
+
+/**
+ * Raises `lower` by rearranging ever finer grids, and lowers `upper` by ever finer Riemann sums,
+ * until the interval is tight or the cells are spent.
+ */
+export function tighten(
+  problem: Problem,
+  start: Interval,
+  goal: Goal,
+  seed: Seed,
+  report: ProgressListener,
+): Interval {
+  const { windows } = start;
+  if (!windows || start.upper === Infinity) return start;
+  let { value, lower, upper } = start;
+  let [spent, n] = [0, 0];
+
+  while (!goal.isTight({ value, lower, upper })) {
+    // The gap falls like 1/N: aim a little past the N that should close it.
+    const closes = (factor: number): boolean =>
+      goal.isTight({ value, upper, lower: upper - (1.3 * (upper - lower)) / factor });
+    const wanted = n === 0 ? FIRST_ROWS : n * ([2, 3, 4, 6, 8, 12].find(closes) ?? 16);
+    const next = rowsNear(
+      problem,
+      wanted,
+      Math.min(MOST_ROWS, (goal.maxCells - spent) / problem.d),
+    );
+    if (next <= 1.2 * n) break;
+    n = next;
+    spent += n * problem.d;
+    lower = Math.max(lower, smallestRowSum(problem, lowerColumn(problem, n), deriveSeed(seed, n)));
+    if (problem.tails.some((tail) => tail.resolution > 0)) {
+      upper = Math.min(upper, evaluateWindows(windows, n).ceiling);
+    }
+    report({ label: LABEL, done: Math.min(spent, goal.maxCells - 1), total: goal.maxCells });
+  }
+
+  if (n > 0 && !windows.seemsSharp && !goal.isTight({ value, lower, upper })) {
+    // The convolution bound may be far from attained here, so rearrangement has the better guess.
+    const rows = rowsNear(problem, n / 4, n) || n;
+    value = Math.min(value, smallestRowSum(problem, middleColumn(problem, rows), seed));
+  }
+  if (n > 0) report({ label: LABEL, done: goal.maxCells, total: goal.maxCells });
+
+  const size = problem.tails.reduce(
+    (total, tail) => total + tail.count * Math.abs(tail.at(problem.mass)),
+    Math.abs(upper),
+  );
+  if (lower - upper > 1e-9 * size) {
+    throw new ConvergenceError(
+      `The bounds contradict each other (${lower} exceeds ${upper}): a quantile function decreases somewhere.`,
+    );
+  }
+  [lower, upper] = [Math.min(lower, upper), Math.max(lower, upper)];
+  return { ...start, lower, upper, value: Math.min(upper, Math.max(lower, value)) };
+}
