@@ -11,7 +11,7 @@ export interface Objective {
 
 /** The smallest row sum for worst VaR, the largest for best VaR, their shortfall for best ES. */
 export function objectiveValue({ target, level }: Objective, rowSums: Float64Array): number {
-  if (target === "bestES") return topMean(rowSums.slice(), (1 - level) * rowSums.length);
+  if (target === "bestES") return topMean(rowSums.toSorted(), tailRows(level, rowSums.length));
   return rowSums[extremeRow(target, rowSums)];
 }
 
@@ -27,10 +27,14 @@ export function improves(target: Target, bound: number, than: number): boolean {
   return target === "worstVaR" ? bound > than : bound < than;
 }
 
-/** The mean of the `count` largest values, the last of them in part. Reorders the values. */
-function topMean(values: Float64Array, count: number): number {
+/** How many rows the expected shortfall averages; seldom a whole number. */
+export function tailRows(level: number, rows: number): number {
+  return (1 - level) * rows;
+}
+
+/** The mean of the last `count` of these ascending values, the smallest of them in part. */
+export function topMean(values: Float64Array, count: number): number {
   const last = values.length - Math.ceil(count);
-  values.sort();
   let excess = 0;
   for (let i = last + 1; i < values.length; i++) excess += (values[i] - values[last]) / count;
   return values[last] + excess;

@@ -47,6 +47,7 @@ export function plainKernel(
       move(block, (rows, part) => {
         const destination: number[] = [];
         descendingRows(part.map((sum) => -sum)).forEach((row, k) => (destination[row] = rows[k]));
+        if (part.every((sum, row) => sum === part[destination[row]])) return;
         for (const j of block) rowsByRank(j).set(rowsByRank(j).map((row) => destination[row]));
       }),
     isOppositelyOrdered(j) {

@@ -31,6 +31,23 @@ export function rearrange(matrix: MatrixLike, options: RearrangeOptions = {}): R
   return rearrangeMatrix("rearrange", matrix, options);
 }
 
+/**
+ * Block rearrangement: as `rearrange`, but after each single column a random set of columns moves
+ * as one, oppositely to the sum of the rest. That gets past many arrangements where `rearrange`
+ * sticks. It takes the same options; `lookback` is 2d by default. With fewer than four columns,
+ * every split has a single column on one side, so use `restarts` there.
+ *
+ * @example
+ * const rows = [1, 2, 3, 4, 5].map((x) => [x, x, x, x]);
+ * blockRearrange(rows).bound; // => 12
+ */
+export function blockRearrange(
+  matrix: MatrixLike,
+  options: RearrangeOptions = {},
+): RearrangeResult {
+  return rearrangeMatrix("blockRearrange", matrix, options);
+}
+
 function rearrangeMatrix(
   caller: "rearrange" | "blockRearrange",
   like: MatrixLike,
@@ -42,20 +59,18 @@ function rearrangeMatrix(
   requireBoolean("trace", trace);
   const matrix = toMatrix(like);
   const { rows, columns: d } = matrix;
-  const settings = toSettings(options, {
+  const settings = toSettings(options, d, {
     level,
     toleranceType: "relative",
-    lookback: d,
     maxSteps: Infinity,
     blocks: caller === "blockRearrange",
   });
   if (options.level !== undefined && settings.target !== "bestES") {
     throw new InputError(`level goes with the target "bestES" only, not "${settings.target}".`);
   }
-  // The input's own placement takes the room of a second run's.
-  requireRoom({ rows, columns: d, runs: 2, restarts: settings.restarts }, options.maxMemory);
+  requireRoom(rows, d, settings);
   const { columns, placement } = sortColumns(matrix);
   requireFiniteSums(columns);
-  const job = { columns, start: placement, settings };
-  return runResult(job, settle(job, { trace }));
+  const job = { columns, start: placement, settings, trace };
+  return runResult(job, settle(job));
 }

@@ -1,9 +1,8 @@
 import { withSummary, type Summary } from "../support/summary";
 import type { Matrix } from "./matrix";
 import { extremeRow, type Target } from "./objective";
-import { plainKernel } from "./plain-kernel";
 import type { ToleranceType } from "./settings";
-import { recentChange, type Job, type Outcome } from "./settle";
+import { countOppositelyOrdered, type Job, type Outcome } from "./settle";
 import { placedMatrix, placementOf, sortedColumn } from "./sorted-columns";
 import { traceOf, type TraceStep } from "./trace";
 
@@ -46,7 +45,7 @@ export function runResult(job: Job, outcome: Outcome): RearrangeResult {
     target: settings.target,
     bound: outcome.bound,
     converged: outcome.converged,
-    tolerance: recentChange(history, settings),
+    tolerance: outcome.change,
     toleranceType: settings.toleranceType,
     steps: history.length,
     history: Object.freeze(history),
@@ -63,11 +62,6 @@ export function runResult(job: Job, outcome: Outcome): RearrangeResult {
     trace: outcome.snapshots.length > 0 ? traceOf(columns, outcome) : null,
   };
   return withSummary<RearrangeResult>(result, summarize);
-}
-
-function countOppositelyOrdered({ columns, settings }: Job, { placement }: Outcome): number {
-  const kernel = plainKernel(columns, placement, settings);
-  return columns.starts.filter((_, j) => kernel.isOppositelyOrdered(j)).length;
 }
 
 const BOUND_NAMES = {

@@ -6,6 +6,8 @@ import {
   requireOneOf,
   requireThat,
 } from "../support/checks";
+import { defaultMaxMemory } from "./memory";
+import { stepsPerSweep } from "./moves";
 import { TARGETS, type Objective, type Target } from "./objective";
 
 export type ToleranceType = "absolute" | "relative";
@@ -21,7 +23,7 @@ export interface RunOptions {
   readonly tolerance?: number | null;
   /** Absolute by default in `ra`, and relative elsewhere. */
   readonly toleranceType?: ToleranceType;
-  /** By default the number of columns. */
+  /** By default one sweep: d steps, or 2d with blocks. */
   readonly lookback?: number;
   /** Give up after this many steps. A step rearranges one column, or one block. */
   readonly maxSteps?: number;
@@ -55,23 +57,24 @@ export interface Settings extends Objective {
   readonly shuffle: boolean;
   readonly restarts: number;
   readonly seed: Seed;
-  /** Whether a step moves a random block of columns, not the next single one. */
+  readonly maxMemory: number;
+  /** Whether every other step moves a random block of columns. */
   readonly blocks: boolean;
 }
 
-type Defaults = Pick<Settings, "level" | "toleranceType" | "lookback" | "maxSteps" | "blocks">;
+type Defaults = Pick<Settings, "level" | "toleranceType" | "maxSteps" | "blocks">;
 
-export function toSettings(options: RunOptions, defaults: Defaults): Settings {
+export function toSettings(options: RunOptions, d: number, defaults: Defaults): Settings {
   const {
     target = "worstVaR",
     tolerance = 0,
     toleranceType = defaults.toleranceType,
-    lookback = defaults.lookback,
+    lookback = stepsPerSweep(d, defaults.blocks),
     maxSteps = defaults.maxSteps,
     shuffle = true,
     restarts = 1,
     seed = DEFAULT_SEED,
-    maxMemory = Infinity,
+    maxMemory = defaultMaxMemory(),
   } = options;
   requireOneOf("target", target, TARGETS);
   if (tolerance !== null) requireNonNegative("tolerance", tolerance);
@@ -84,5 +87,5 @@ export function toSettings(options: RunOptions, defaults: Defaults): Settings {
   const isSize = typeof maxMemory === "number" && maxMemory > 0;
   requireThat(isSize, "maxMemory", "be a positive number of bytes", maxMemory);
   const chosen = { target, tolerance, toleranceType, lookback, maxSteps, shuffle, restarts, seed };
-  return { level: defaults.level, blocks: defaults.blocks, ...chosen };
+  return { level: defaults.level, blocks: defaults.blocks, maxMemory, ...chosen };
 }

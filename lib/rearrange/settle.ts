@@ -1,9 +1,15 @@
-import { deriveSeed, shuffleInPlace, uniformStream, type Seed } from "../numerics/random";
+import { deriveSeed } from "../numerics/random";
+import { InputError } from "../support/errors";
+import { blursColumns, fixedPoint } from "./fixed-point";
 import type { Kernel } from "./kernel";
-import { improves, objectiveValue } from "./objective";
+import { improves } from "./objective";
 import { plainKernel } from "./plain-kernel";
+import { runSteps, type Run } from "./run-steps";
 import type { Settings } from "./settings";
-import { placementOf, type Placement, type SortedColumns } from "./sorted-columns";
+import type { Placement, SortedColumns } from "./sorted-columns";
+import { ascendingPlacement, shuffledPlacement } from "./starting-placement";
+import { tunedKernel } from "./tuned-kernel";
+import { withScratch } from "./wasm";
 
 /** One matrix to rearrange, as plain data that can go to another thread. */
 export interface Job {
@@ -11,15 +17,12 @@ export interface Job {
   /** The input's own placement; ascending columns if left out. It is not changed. */
   readonly start?: Placement;
   readonly settings: Settings;
+  readonly trace?: boolean;
 }
 
-export interface Outcome {
+export interface Outcome extends Run {
   readonly placement: Placement;
-  readonly rowSums: Float64Array;
-  readonly bound: number;
-  readonly history: number[];
-  readonly converged: boolean;
-  /** The placement before the first step and after each, if they were asked for. */
+  /** In a traced run, the placement before the first step and after each. */
   readonly snapshots: Snapshot[];
 }
 
@@ -29,65 +32,71 @@ export interface Snapshot {
   readonly changed: boolean;
 }
 
-export interface Watch {
-  readonly trace?: boolean;
-  readonly onStep?: () => void;
-}
+/** The share of the bound that the tuned kernel's rounding may reach before the plain one takes over. */
+const MOST_ROUNDING = 1e-7;
+const MOST_TRACED_CELLS = 10_000_000;
 
 /** Rearranges until the stopping rule holds, `restarts` times, and keeps the best run. */
-export function settle(job: Job, watch: Watch = {}): Outcome {
-  const { restarts, seed, shuffle, target } = job.settings;
-  let best = settleOnce(job, shuffle, seed, watch);
+export function settle(job: Job, onStep?: () => void): Outcome {
+  const { restarts, seed, target } = job.settings;
+  let best = settleOnce(job, onStep);
   for (let run = 1; run < restarts; run++) {
-    const outcome = settleOnce(job, true, deriveSeed(seed, "restart", run), watch);
+    const settings = { ...job.settings, shuffle: true, seed: deriveSeed(seed, "restart", run) };
+    const outcome = settleOnce({ ...job, settings }, onStep);
     if (improves(target, outcome.bound, best.bound)) best = outcome;
   }
   return best;
 }
 
-function settleOnce(job: Job, shuffle: boolean, seed: Seed, watch: Watch): Outcome {
+function settleOnce(job: Job, onStep?: () => void): Outcome {
   const { columns, settings } = job;
-  const d = columns.starts.length;
-  const placement =
-    job.start?.slice() ?? new Uint32Array(columns.rows * d).map((_, i) => i % columns.rows);
-  if (shuffle) {
-    const next = uniformStream(seed);
-    for (let j = 0; j < d; j++) shuffleInPlace(placementOf(placement, columns.rows, j), next);
-  }
-  const kernel: Kernel = plainKernel(columns, placement, settings);
-  const history: number[] = [];
-  const snapshots: Snapshot[] = [];
-  if (watch.trace) snapshots.push({ placement: placement.slice(), moved: [], changed: false });
-  let converged = false;
-  let quiet = 0;
-  while (!converged && history.length < settings.maxSteps) {
-    const j = history.length % d;
-    const changed = kernel.step(j);
-    quiet = changed ? 0 : quiet + 1;
-    history.push(kernel.record());
-    if (watch.trace) snapshots.push({ placement: placement.slice(), moved: [j], changed });
-    watch.onStep?.();
-    const change = recentChange(history, settings);
-    converged =
-      settings.tolerance === null ? quiet >= d : change !== null && change <= settings.tolerance;
-  }
-  const rowSums = kernel.rowSums();
-  return {
-    placement,
-    rowSums,
-    bound: objectiveValue(settings, rowSums),
-    history,
-    converged,
-    snapshots,
-  };
+  const scale = fixedPoint(columns, settings.target);
+  const placement = startOf(job);
+  const outcome = withScratch(columns.rows, (scratch) =>
+    follow(job, placement, tunedKernel(columns, placement, settings, scale, scratch), onStep),
+  );
+  const rounding = scale.unit * Math.sqrt(columns.starts.length);
+  const onlyBoundCounts = settings.tolerance !== null;
+  if (onlyBoundCounts && rounding <= MOST_ROUNDING * Math.abs(outcome.bound)) return outcome;
+  return blursColumns(columns, scale.unit) ? settlePlainly(job, onStep) : outcome;
 }
 
-/** How far the record moved in the last `lookback` steps; `null` until there are more than that. */
-export function recentChange(history: readonly number[], settings: Settings): number | null {
-  if (history.length <= settings.lookback) return null;
-  const earlier = history[history.length - 1 - settings.lookback];
-  const change = Math.abs(history[history.length - 1] - earlier);
-  return change === 0 || settings.toleranceType === "absolute"
-    ? change
-    : change / Math.abs(earlier);
+/** One run on the plain kernel. */
+export function settlePlainly(job: Job, onStep?: () => void): Outcome {
+  const placement = startOf(job);
+  return follow(job, placement, plainKernel(job.columns, placement, job.settings), onStep);
+}
+
+function startOf({ columns, start, settings }: Job): Placement {
+  if (settings.shuffle) return shuffledPlacement(columns, settings.seed);
+  return start?.slice() ?? ascendingPlacement(columns);
+}
+
+function follow(job: Job, placement: Placement, kernel: Kernel, onStep?: () => void): Outcome {
+  const snapshots: Snapshot[] = [];
+  function keep(moved: readonly number[], changed: boolean): void {
+    if ((snapshots.length + 1) * placement.length > MOST_TRACED_CELLS) {
+      throw new InputError(
+        "The trace would hold more than 10,000,000 entries. Trace a smaller matrix, or lower maxSteps.",
+      );
+    }
+    snapshots.push({ placement: placement.slice(), moved, changed });
+  }
+  if (job.trace) keep([], false);
+  const run = runSteps(kernel, job.columns.starts.length, job.settings, job.trace ? keep : onStep);
+  return { ...run, placement, snapshots };
+}
+
+export function countOppositelyOrdered(
+  { columns, settings }: Job,
+  { placement, bound }: Outcome,
+): number {
+  if (bound === Infinity) return 0;
+  const count = (kernel: Kernel) =>
+    columns.starts.filter((_, j) => kernel.isOppositelyOrdered(j)).length;
+  const scale = fixedPoint(columns, settings.target);
+  if (blursColumns(columns, scale.unit)) return count(plainKernel(columns, placement, settings));
+  return withScratch(columns.rows, (scratch) =>
+    count(tunedKernel(columns, placement, settings, scale, scratch)),
+  );
 }

@@ -11,6 +11,23 @@ export interface SortedColumns {
   readonly starts: readonly number[];
 }
 
+/** Gives each distinct source of a column `length` values of its own, and its copies the same. */
+export function sharedLayout<T>(
+  sources: readonly T[],
+  length: number,
+): { offsets: Map<T, number>; starts: number[] } {
+  const offsets = new Map([...new Set(sources)].map((source, k) => [source, k * length]));
+  return { offsets, starts: sources.map((source) => offsets.get(source)!) };
+}
+
+/** Whether some column holds a value twice. */
+export function hasTies({ rows, values, starts }: SortedColumns): boolean {
+  for (const start of new Set(starts)) {
+    for (let k = start + 1; k < start + rows; k++) if (values[k] === values[k - 1]) return true;
+  }
+  return false;
+}
+
 /** Where the values lie: entry j·rows + k is the row that holds column j's k-th smallest value. */
 export type Placement = Uint32Array;
 

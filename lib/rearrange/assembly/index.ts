@@ -1,0 +1,14 @@
+// The tuned kernel's inner loops, in AssemblyScript. ../wasm.ts describes what is exported.
+export { blockStep, clearPart, followBlock } from "./block-step";
+export { clearSums, isOppositelyOrdered, step, subtractColumn } from "./column-step";
+export { toFixedPoint } from "./fixed-point";
+export {
+  addToTrueSums,
+  clearTrueSums,
+  finishTrueSums,
+  largestShortfall,
+  largestSums,
+  smallestShortfall,
+} from "./row-sums";
+export { layOut, order, part, sums, values } from "./scratch";
+export { seedShuffle, shuffle } from "./shuffle";

@@ -1,0 +1,27 @@
+import { deriveSeed, uniformStream } from "../numerics/random";
+import type { Settings } from "./settings";
+
+/** The columns that step number `step`, counting from 0, moves. Call it for each step in turn. */
+export type Moves = (step: number) => number[];
+
+/** In this many steps in a row, each column has a step of its own. */
+export function stepsPerSweep(d: number, blocks: boolean): number {
+  return blocks ? 2 * d : d;
+}
+
+/** The columns in turn; with blocks, each is followed by a random set of up to half of them. */
+export function movesOf(d: number, { blocks, seed }: Settings): Moves {
+  if (!blocks) return (step) => [step % d];
+  const next = uniformStream(deriveSeed(seed, "blocks"));
+  const pool = Array.from({ length: d }, (_, j) => j);
+  return (step) => {
+    if (step % 2 === 0) return [(step / 2) % d];
+    // A block and the rest play the same part, so no larger block is needed.
+    const size = Math.min(d >> 1, 2 + Math.floor(next() * ((d >> 1) - 1)));
+    for (let k = 0; k < size; k++) {
+      const other = k + Math.floor(next() * (d - k));
+      [pool[k], pool[other]] = [pool[other], pool[k]];
+    }
+    return pool.slice(0, size).sort((a, b) => a - b);
+  };
+}

@@ -1,0 +1,23 @@
+// The second thread of ra and ara. It settles each job that is still on offer when it gets to it.
+import { workerData, type MessagePort } from "node:worker_threads";
+import { BEAT, DONE, OFFERED, STATE, TAKEN, withBallast, type Offer, type Reply } from "./handover";
+import { settle } from "./settle";
+
+const port = workerData as MessagePort;
+
+port.on("message", ({ id, job, control }: Offer) => {
+  withBallast(job.columns.values);
+  if (Atomics.compareExchange(control, STATE, OFFERED, TAKEN) !== OFFERED) return;
+  try {
+    const outcome = settle(job, () => {
+      if (Atomics.load(control, STATE) !== TAKEN) throw new Error("The job was withdrawn.");
+      Atomics.add(control, BEAT, 1);
+    });
+    const buffers = [outcome.placement.buffer, outcome.rowSums.buffer] as ArrayBuffer[];
+    port.postMessage({ id, outcome } satisfies Reply, buffers);
+  } catch {
+    // With no reply, a caller that still waits does the job itself, and meets any error there.
+  }
+  Atomics.compareExchange(control, STATE, TAKEN, DONE);
+  Atomics.notify(control, STATE);
+});

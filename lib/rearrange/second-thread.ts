@@ -1,0 +1,75 @@
+import {
+  MessageChannel,
+  receiveMessageOnPort,
+  Worker,
+  type MessagePort,
+} from "node:worker_threads";
+import { packagePath } from "../support/package-files";
+import { BEAT, DONE, OFFERED, STATE, TAKEN, WITHDRAWN, type Offer, type Reply } from "./handover";
+import { settle, type Job, type Outcome } from "./settle";
+
+/** Below this many cells, handing a matrix over takes about as long as rearranging it. */
+const FEWEST_CELLS = 4000;
+/** The thread takes tens of milliseconds to start, so it waits until this much work has come. */
+const CELLS_BEFORE_START = 150_000;
+/** A blocked caller gets no word of a thread's death, and takes this long a silence for it. */
+const PATIENCE_MS = 60_000;
+
+let port: MessagePort | undefined;
+let latest: Offer["id"] = 0;
+let latestControl: Int32Array | undefined;
+let cellsSeen = 0;
+
+/** Whether a matrix of this size is worth a second thread. Starts that thread when it is due. */
+export function wantsSecondThread(cells: number): boolean {
+  if (cells < FEWEST_CELLS) return false;
+  cellsSeen += cells;
+  if (cellsSeen >= CELLS_BEFORE_START) port ??= startThread();
+  return port !== undefined;
+}
+
+function startThread(): MessagePort | undefined {
+  const { port1, port2 } = new MessageChannel();
+  try {
+    const options = { workerData: port2, transferList: [port2], execArgv: [] };
+    new Worker(packagePath("dist", "workers", "rearrange.js"), options)
+      .on("error", (error) => process.emitWarning(`var-bounds lost its second thread: ${error}`))
+      .on("exit", () => (port = undefined))
+      .unref();
+    return port1;
+  } catch {
+    // Node's permission model can forbid threads, and one thread gives the same results.
+    return undefined;
+  }
+}
+
+/**
+ * Settles the first job here while the second is on offer to the other thread. If that has not
+ * taken it in time, or fails, it is settled here too, so an error is always thrown from this thread.
+ */
+export function settleBoth(first: Job, second: Job, onStep?: () => void): [Outcome, Outcome] {
+  // An interrupt skips `finally`, and leaves its job running.
+  if (latestControl) Atomics.store(latestControl, STATE, WITHDRAWN);
+  const control = (latestControl = new Int32Array(new SharedArrayBuffer(8)));
+  const offer: Offer = { id: ++latest, job: second, control };
+  try {
+    port?.postMessage(offer);
+    return [settle(first, onStep), collect(offer) ?? settle(second)];
+  } finally {
+    Atomics.store(control, STATE, WITHDRAWN);
+  }
+}
+
+function collect({ id, control }: Offer): Outcome | undefined {
+  Atomics.compareExchange(control, STATE, OFFERED, WITHDRAWN);
+  for (let beat = -1; Atomics.load(control, STATE) === TAKEN;) {
+    if (beat === (beat = Atomics.load(control, BEAT))) return undefined;
+    Atomics.wait(control, STATE, TAKEN, PATIENCE_MS);
+  }
+  if (!port || Atomics.load(control, STATE) !== DONE) return undefined;
+  for (let received; (received = receiveMessageOnPort(port));) {
+    const reply = received.message as Reply;
+    if (reply.id === id) return reply.outcome;
+  }
+  return undefined;
+}
