@@ -1,16 +1,6 @@
 import { requireInteger } from "../support/checks";
 import { InputError } from "../support/errors";
 
-/** Runs a reader, and puts the file's name in front of any complaint about its content. */
-export function naming<T>(source: string, read: () => T): T {
-  try {
-    return read();
-  } catch (cause) {
-    if (!(cause instanceof InputError)) throw cause;
-    throw new InputError(`${source}: ${cause.message}`, { cause });
-  }
-}
-
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -33,10 +23,31 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {
-    const reason = (cause as Error).message.replace(
-      /(?:in JSON )?at position (\d+).*/,
-      (_, position) => `on line ${text.slice(0, Number(position)).split(/\r\n?|\n/).length}`,
-    );
-    throw new InputError(`this is not valid JSON: ${reason}.`, { cause });
+    const { message } = cause as Error;
+    const reason = message.replace(/(?: in JSON)? at position \d+.*|, (?:\.\.\.)?".*/s, "");
+    const position = Number(/at position (\d+)/.exec(message)?.[1] ?? faultPosition(text));
+    const line =
+      text
+        .slice(0, position)
+        .replace(/\r\n?/g, "\n")
+        .replace(/[^\n]+/g, "").length + 1;
+    throw new InputError(`this is not valid JSON. ${reason} on line ${line}.`, { cause });
   }
+}
+
+/** For an unexpected token, JSON.parse gives no position: it ends the shortest start that has one. */
+function faultPosition(text: string): number {
+  let [sound, faulty] = [0, text.length];
+  // In a huge file, a rough position must do.
+  while (faulty - sound > 1 + text.length / 1e4) {
+    const middle = (sound + faulty) >> 1;
+    try {
+      JSON.parse(text.slice(0, middle));
+      sound = middle;
+    } catch (error) {
+      if ((error as Error).message.startsWith("Unexpected token")) faulty = middle;
+      else sound = middle;
+    }
+  }
+  return sound;
 }
