@@ -24,8 +24,8 @@ export function band(
       const drawn = (i: number): boolean =>
         frame.x.admits(x[i]) && [lower[i], upper[i]].every((y) => y !== null && !Number.isNaN(y));
       const outline = stretches(x.length, drawn).flatMap((run) => [
-        ...run.map((i) => [x[i], withinReach(upper[i], frame.y)]),
-        ...run.toReversed().map((i) => [x[i], withinReach(lower[i], frame.y)]),
+        ...run.map((i) => [x[i] + 0, withinReach(upper[i], frame.y)]),
+        ...run.toReversed().map((i) => [x[i] + 0, withinReach(lower[i], frame.y)]),
         [null, null],
       ]);
       return [
@@ -45,7 +45,7 @@ export function band(
 }
 
 function withinReach(value: number, scale: Scale): number {
-  if (scale.admits(value)) return value;
+  if (scale.admits(value)) return value + 0;
   return value > 0 ? scale.to : scale.from;
 }
 

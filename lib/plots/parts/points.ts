@@ -1,4 +1,4 @@
-import { coordinates, legendName, naming, type Mark, type MarkOptions } from "./mark";
+import { coordinates, legendName, naming, type Frame, type Mark, type MarkOptions } from "./mark";
 import { plotlyText, type Text } from "./text";
 import { markerOf } from "./theme";
 
@@ -8,7 +8,11 @@ export interface PointOptions extends MarkOptions {
   readonly opacity?: number;
   /** What hovering over each point shows, besides its coordinates. */
   readonly hover?: readonly Text[];
+  /** Of many points, draws only the first in each pixel, which keeps a crowded figure small. */
+  readonly thin?: boolean;
 }
+
+const MANY = 200;
 
 /** A symbol at each point. One that is NaN, infinite or off a log axis is left out. */
 export function points(
@@ -16,22 +20,37 @@ export function points(
   y: ArrayLike<number>,
   options: PointOptions = {},
 ): Mark {
-  const many = x.length > 200;
-  const { size = many ? 4 : 7, opacity = many ? 0.6 : 1, hover } = options;
+  const many = x.length > MANY;
+  const { size = many ? 4 : 7, opacity = many ? 0.6 : 1, hover, thin = false } = options;
   return {
     x,
     y,
     name: legendName(options),
-    draw: (frame) => [
-      {
-        type: "scatter",
-        mode: "markers",
-        x: coordinates(x, frame.x),
-        y: coordinates(y, frame.y),
-        marker: { ...markerOf(options, size), opacity },
-        ...(hover && { hovertext: hover.map(plotlyText) }),
-        ...naming(options),
-      },
-    ],
+    draw(frame) {
+      const kept = thin && many ? firstInEachPixel(x, y, frame) : undefined;
+      const keep = <T>(values: ArrayLike<T>): T[] =>
+        kept?.map((i) => values[i]) ?? Array.from(values);
+      return [
+        {
+          type: "scatter",
+          mode: "markers",
+          x: coordinates(keep(x), frame.x),
+          y: coordinates(keep(y), frame.y),
+          marker: { ...markerOf(options, size), opacity },
+          ...(hover && { hovertext: keep(hover).map(plotlyText) }),
+          ...naming(options),
+        },
+      ];
+    },
   };
+}
+
+function firstInEachPixel(x: ArrayLike<number>, y: ArrayLike<number>, frame: Frame): number[] {
+  const firsts = new Map<string, number>();
+  for (let i = 0; i < x.length; i++) {
+    const place = [frame.width * frame.x.fraction(x[i]), frame.height * frame.y.fraction(y[i])];
+    const pixel = String(place.map(Math.round));
+    if (!firsts.has(pixel)) firsts.set(pixel, i);
+  }
+  return [...firsts.values()];
 }

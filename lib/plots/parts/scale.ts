@@ -36,14 +36,16 @@ export interface Scale {
 }
 
 const PADDING = 0.04;
-const LARGEST_EXPONENT = 308;
+/** Plotly drops what is larger, so that its own arithmetic cannot overflow. */
+const LARGEST = 1e304;
 
 /** The scale that shows all of these values, with a little room at each free end. */
 export function fitScale(axis: Axis, values: readonly ArrayLike<number>[]): Scale {
   const log = axis.scale === "log" || axis.scale === "log2";
-  const admits = (value: number): boolean => Number.isFinite(value) && (!log || value > 0);
+  const admits = (value: number): boolean =>
+    Number.isFinite(value) && value <= LARGEST && (log ? value > 0 : value >= -LARGEST);
   const place = log ? Math.log10 : (value: number): number => value;
-  const unplace = (at: number): number => (log ? 10 ** Math.min(at, LARGEST_EXPONENT) : at);
+  const unplace = (at: number): number => (log ? 10 ** Math.max(-323.5, Math.min(at, 308)) : at);
 
   const fixed = axis.range ?? (axis.categories ? [-0.5, axis.categories.length - 0.5] : []);
   const [first, last] = fixed.map((end) => (admits(end ?? NaN) ? end : undefined));
@@ -52,9 +54,15 @@ export function fitScale(axis: Axis, values: readonly ArrayLike<number>[]): Scal
     admits,
   );
   const [low, high] = [place(first ?? least), place(last ?? most)];
-  const flat = high - low <= 1e-13 * Math.abs(high);
-  const padding = flat ? (log ? 0.3 : Math.abs(high) / 10 || 1) : (high - low) * PADDING;
-  const from = first === undefined || flat ? unplace(low - padding) || least : first;
+  const flat = high - low <= 1e-13 * Math.max(Math.abs(high), log ? 1 : 1 / LARGEST);
+  const padding = flat
+    ? log
+      ? 0.3
+      : Math.abs(high) > 1 / LARGEST
+        ? Math.abs(high) / 10
+        : 1
+    : (high - low) * PADDING;
+  const from = first === undefined || flat ? unplace(low - padding) : first;
   const to = last === undefined || flat ? unplace(high + padding) : last;
   const [start, span] = [place(from), place(to) - place(from)];
   return { log, from, to, admits, fraction: (value): number => (place(value) - start) / span };
@@ -74,4 +82,10 @@ export function extent(
     }
   }
   return least <= most ? [least, most] : [1, 1];
+}
+
+/** "log" for positive values that span more than a factor of 30, which a linear axis would flatten. */
+export function suitableScale(lists: readonly ArrayLike<number>[]): "linear" | "log" {
+  const [least, most] = extent(lists);
+  return least > 0 && most > 30 * least ? "log" : "linear";
 }
