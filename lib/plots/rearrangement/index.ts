@@ -1,1 +1,12 @@
-export {};
+export type { PlotOptions } from "../parts/options";
+export { plotAraLevels } from "./plot-ara-levels";
+export { plotBoundFrequencies, plotOutputFrequencies } from "./plot-census";
+export { plotContributions } from "./plot-contributions";
+export { plotCopula } from "./plot-copula";
+export { plotDraws, plotSumBoxes, plotSumDensities } from "./plot-draws";
+export { plotHistory } from "./plot-history";
+export { plotMatrix } from "./plot-matrix";
+export { plotQqPanels } from "./plot-qq-panels";
+export { plotRowSums } from "./plot-row-sums";
+export { plotTimeSaved } from "./plot-time-saved";
+export { plotToleranceSweep } from "./plot-tolerance-sweep";
