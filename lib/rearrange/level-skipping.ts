@@ -9,10 +9,7 @@ export interface Probe {
   readonly hasTies: boolean;
 }
 
-/** How far the gap at two levels may stray from the 1/N law, as a ratio, for it to be trusted. */
-const MOST_STRAY = 1.15;
-
-/** N·|ln(upper/lower)|, which hardly depends on N; NaN where it is no guide. */
+/** N·|ln(upper/lower)|, which settles as N grows, from below; NaN where it is no guide. */
 function gapConstant({ n, lower, upper, hasTies }: Probe): number {
   return hasTies ? NaN : n * Math.abs(Math.log(upper / lower));
 }
@@ -27,12 +24,12 @@ export function clearlyTooCoarse(
   d: number,
   jointTolerance: number,
 ): boolean {
-  const constants = [gapConstant(below), gapConstant(above)];
-  const least = Math.min(...constants);
+  const [first, second] = [gapConstant(below), gapConstant(above)];
+  // A constant that fell may have dipped further in between, so its fall counts twice.
+  const least = first * Math.min(1, second / first) ** 2;
   // A run's luck moves the gap by a share that falls with the number of columns.
-  const safety = 1 + 1 / d + 12 / d ** 2;
-  const stray = Math.max(...constants) / least;
-  return stray <= MOST_STRAY && least / n > -Math.log1p(-jointTolerance) * safety * stray;
+  const safety = 1 + 1 / d + 6 / d ** 2;
+  return least / n > -Math.log1p(-jointTolerance) * safety;
 }
 
 /** Runs that stop early, or start unshuffled, end too erratically to be predicted. */

@@ -20,6 +20,8 @@ export interface Routines {
   finishTrueSums(): void;
   seedShuffle(high: number, low: number): void;
   shuffle(): void;
+  keepHazards(): void;
+  gpdQuantiles(shape: number, scale: number): void;
   readonly memory: { readonly buffer: ArrayBuffer };
   readonly values: Address;
   readonly order: Address;

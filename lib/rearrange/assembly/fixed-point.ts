@@ -15,6 +15,12 @@ function storeUnits(at: usize, units: f64): void {
   store<i64>(at, (reinterpret<i64>(units + ROUNDER) - reinterpret<i64>(ROUNDER)) << rowBits);
 }
 
+// @inline
+function convertPair(at: usize, origins: v128, scales: v128, rounders: v128, shift: i32): void {
+  const units = f64x2.mul(f64x2.sub(v128.load(at), origins), scales);
+  v128.store(at, i64x2.shl(i64x2.sub(f64x2.add(units, rounders), rounders), shift));
+}
+
 /** Turns `values` into whole units from the origin, shifted past the row bits. */
 export function toFixedPoint(origin: f64, scale: f64, knee: f64): void {
   let from = values;
@@ -29,9 +35,11 @@ export function toFixedPoint(origin: f64, scale: f64, knee: f64): void {
   const scales = f64x2.splat(scale);
   const rounders = f64x2.splat(ROUNDER);
   const shift = <i32>rowBits;
-  for (; from + 8 < to; from += 16) {
-    const units = f64x2.mul(f64x2.sub(v128.load(from), origins), scales);
-    v128.store(from, i64x2.shl(i64x2.sub(f64x2.add(units, rounders), rounders), shift));
+  for (; from + 64 <= to; from += 64) {
+    convertPair(from, origins, scales, rounders, shift);
+    convertPair(from + 16, origins, scales, rounders, shift);
+    convertPair(from + 32, origins, scales, rounders, shift);
+    convertPair(from + 48, origins, scales, rounders, shift);
   }
-  if (from < to) storeUnits(from, (load<f64>(from) - origin) * scale);
+  for (; from < to; from += 8) storeUnits(from, (load<f64>(from) - origin) * scale);
 }

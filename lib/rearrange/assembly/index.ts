@@ -2,6 +2,7 @@
 export { blockStep, clearPart, followBlock } from "./block-step";
 export { clearSums, isOppositelyOrdered, step, subtractColumn } from "./column-step";
 export { toFixedPoint } from "./fixed-point";
+export { gpdQuantiles, keepHazards } from "./gpd-quantiles";
 export {
   addToTrueSums,
   clearTrueSums,

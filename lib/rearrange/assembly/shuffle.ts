@@ -1,3 +1,4 @@
+/* eslint-disable no-loss-of-precision -- AssemblyScript reads these literals as 64-bit integers. */
 import { order, rows } from "./scratch";
 
 let state: u64 = 0;

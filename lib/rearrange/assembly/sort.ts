@@ -57,16 +57,11 @@ function merge(from: usize, middle: usize, to: usize): void {
   while (out > from && load<i64>(out - 8) > first) out -= 8;
   const leftEnd = spare + middle - out;
   memory.copy(spare, out, middle - out);
-  let left = spare;
   let right = middle;
-  while (left < leftEnd && right < to) {
-    const a = load<i64>(left);
-    const b = load<i64>(right);
-    const leftStep = (<usize>(a < b)) << 3;
-    store<i64>(out, select<i64>(a, b, a < b));
-    left += leftStep;
-    right += 8 - leftStep;
-    out += 8;
+  for (let left = spare; left < leftEnd; left += 8, out += 8) {
+    const key = load<i64>(left);
+    for (; right < to && load<i64>(right) < key; right += 8, out += 8)
+      store<i64>(out, load<i64>(right));
+    store<i64>(out, key);
   }
-  memory.copy(out, left, leftEnd - left);
 }
