@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import type { ReadableStream } from "node:stream/web";
 import { InputError } from "../support/errors";
 import { writeWholeFile } from "../support/write-file";
 import { collect } from "./read-bytes";
@@ -63,7 +64,7 @@ async function download(url: string, signal?: AbortSignal): Promise<Buffer> {
       throw new Error(`HTTP status ${reply.status}`);
     }
     stage = "the reply was cut off";
-    return await collect(url, reply.body);
+    return await collect(url, reply.body as ReadableStream);
   } catch (cause) {
     if (signal?.aborted || cause instanceof InputError) throw cause;
     const { message } = ((cause as Error).cause ?? cause) as Error;
