@@ -1,5 +1,17 @@
 import { defineConfig } from "vitest/config";
 
+/** Tests of the whole product, which run every notebook and use a browser, Jupyter and npm. */
+const productTests = ["tests/browser/**/*.test.ts", "tests/package/**/*.test.ts"];
+
+function project(name, seconds, settings) {
+  return { test: { name, testTimeout: seconds * 1000, hookTimeout: seconds * 1000, ...settings } };
+}
+
 export default defineConfig({
-  test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    projects: [
+      project("library", 120, { include: ["tests/**/*.test.ts"], exclude: productTests }),
+      project("product", 400, { include: productTests, maxConcurrency: 2 }),
+    ],
+  },
 });

@@ -1,35 +1,70 @@
 // Builds dist/: the CommonJS and ES bundles, the command, the workers and the types.
-// `--no-types` skips the slow last part.
+// It does nothing if dist/ is up to date. `--no-types` skips the slow last part.
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 
-const common = { bundle: true, platform: "node", target: "node20", packages: "external" };
-const workers = readdirSync("lib", { recursive: true })
-  .filter((file) => file.endsWith(".worker.ts"))
-  .map((file) => ({ in: join("lib", file), out: `workers/${basename(file, ".worker.ts")}` }));
+const STAMP = "dist/.sources";
 
-if (existsSync("scripts/build-wasm.mjs")) await import("./build-wasm.mjs");
+const sources = ["lib", "scripts"]
+  .flatMap((folder) => fs.readdirSync(folder, { recursive: true }).map((f) => join(folder, f)))
+  .filter((path) => fs.statSync(path).isFile())
+  .sort();
 
-await Promise.all([
-  build({ ...common, entryPoints: ["lib/index.ts"], format: "esm", outfile: "dist/index.mjs" }),
-  build({
-    ...common,
-    entryPoints: [
-      { in: "lib/index.ts", out: "index" },
-      { in: "lib/cli/main.ts", out: "cli" },
-      ...workers,
-    ],
-    format: "cjs",
-    outdir: "dist",
-    define: { "import.meta.url": "__filename" },
-  }),
-]);
+function sourcesHash() {
+  const hash = createHash("sha256");
+  for (const path of [...sources, "package.json", "tsconfig.json"]) {
+    hash.update(path).update(fs.readFileSync(path));
+  }
+  return hash.digest("hex");
+}
 
-if (!process.argv.includes("--no-types")) {
+async function buildCode() {
+  if (fs.existsSync("scripts/build-wasm.mjs")) await import("./build-wasm.mjs");
+  const common = { bundle: true, platform: "node", target: "node20", packages: "external" };
+  const workers = sources
+    .filter((path) => path.endsWith(".worker.ts"))
+    .map((path) => ({ in: path, out: `workers/${basename(path, ".worker.ts")}` }));
+  await Promise.all([
+    build({ ...common, entryPoints: ["lib/index.ts"], format: "esm", outfile: "dist/index.mjs" }),
+    build({
+      ...common,
+      entryPoints: [
+        { in: "lib/index.ts", out: "index" },
+        { in: "lib/cli/main.ts", out: "cli" },
+        ...workers,
+      ],
+      format: "cjs",
+      outdir: "dist",
+      define: { "import.meta.url": "__filename" },
+    }),
+  ]);
+}
+
+function buildTypes() {
+  fs.rmSync("dist/types", { recursive: true, force: true });
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "--noCheck"], { stdio: "inherit" });
-  writeFileSync("dist/types/index.d.mts", 'export * from "./index.js";\n');
+  fs.writeFileSync("dist/types/index.d.mts", 'export * from "./index.js";\n');
 }
+
+/** Lets editors and a plain tslab kernel resolve "var-bounds" inside the checkout. */
+function linkToSelf() {
+  const link = "node_modules/var-bounds";
+  if (!fs.existsSync("node_modules") || fs.lstatSync(link, { throwIfNoEntry: false })) return;
+  fs.symlinkSync("..", link, "junction");
+}
+
+const hash = sourcesHash();
+if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, "utf8") !== hash) {
+  fs.rmSync(STAMP, { force: true });
+  await buildCode();
+  if (!process.argv.includes("--no-types")) {
+    buildTypes();
+    fs.writeFileSync(STAMP, hash);
+  }
+}
+linkToSelf();

@@ -1,12 +1,18 @@
-import type { HLJSApi } from "highlight.js";
 import { escapeHtml } from "../notebook/html";
 import { requireLazily } from "../support/package-files";
 
-let highlighter: HLJSApi | undefined;
+// The package's own types would bring the browser's globals into all our code.
+interface Highlighter {
+  newInstance(): Highlighter;
+  registerLanguage(name: string, definition: unknown): void;
+  highlight(code: string, options: object): { value: string };
+}
+
+let highlighter: Highlighter | undefined;
 
 function highlighted(code: string): string {
   if (highlighter === undefined) {
-    highlighter = (requireLazily("highlight.js/lib/core") as HLJSApi).newInstance();
+    highlighter = (requireLazily("highlight.js/lib/core") as Highlighter).newInstance();
     highlighter.registerLanguage("ts", requireLazily("highlight.js/lib/languages/typescript"));
   }
   return highlighter.highlight(code, { language: "ts", ignoreIllegals: true }).value;

@@ -22,10 +22,6 @@ export function isRecord(value: unknown): value is Row {
   return [Object.prototype, null].includes(Object.getPrototypeOf(value));
 }
 
-function isScalar(value: unknown): boolean {
-  return value === null || !["object", "function"].includes(typeof value);
-}
-
 function toCell(value: unknown): Cell {
   if (value === undefined || value === null) return null;
   if (["string", "number", "boolean"].includes(typeof value)) return value as Cell;
@@ -60,17 +56,21 @@ function matrixTable({ rows, columns, at }: MatrixLike, mostRows: number): Summa
   };
 }
 
-/** Warnings of the results that stand in a table's cells, which must not get lost there. */
-function warningsWithin(record: Row): string[] {
-  return Object.entries(record).flatMap(([key, value]) =>
-    (summaryOf(value)?.warnings ?? []).map((warning) => `${key}: ${warning}`),
-  );
+/** The warnings of results that stand in a table's cells, where only their titles show. */
+function warningsWithin(value: unknown, depth = 2): string[] {
+  const own = summaryOf(value);
+  if (own) return [...(own.warnings ?? [])];
+  if (depth === 0 || !(Array.isArray(value) || isRecord(value))) return [];
+  return Object.entries(value).flatMap(([key, item]) => {
+    const label = Array.isArray(value) ? Number(key) + 1 : key;
+    return warningsWithin(item, depth - 1).map((warning) => `${label}: ${warning}`);
+  });
 }
 
 function recordsTable(records: Row[]): Summary {
   const header = [...new Set(records.flatMap(Object.keys))];
   const rows = records.map((record) => header.map((key) => toCell(record[key])));
-  return { header, rows, warnings: records.flatMap(warningsWithin) };
+  return { header, rows };
 }
 
 /** Results of one kind as one table, a row each; undefined if they don't share their fields. */
@@ -111,23 +111,27 @@ function recordTable(record: Row): Summary {
     return recordsTable(names.map((name) => ({ "": name, ...(record[name] as Row) })));
   }
   const rows = names.map((name) => [name, toCell(record[name])]);
-  return { rows, warnings: warningsWithin(record) };
+  return { rows };
+}
+
+function plainTable(value: unknown, mostMatrixRows: number): Summary | undefined {
+  const matrix = asMatrix(value);
+  if (matrix) return matrixTable(matrix, mostMatrixRows);
+  if (isRecord(value)) return recordTable(value);
+  return Array.isArray(value) && value.every(isRecord) ? recordsTable(value) : undefined;
 }
 
 /** The tables that stand for a value; none if it is better read as text. */
 export function tabulate(value: unknown, mostMatrixRows: number): Summary[] {
   const own = summaryOf(value);
-  const matrix = own && Array.isArray(value) ? undefined : asMatrix(value);
-  if (matrix) return [matrixTable(matrix, mostMatrixRows)];
   if (own) return [own];
-  if (!Array.isArray(value) && !isRecord(value)) return [];
-
-  const items = Object.values(value);
-  if (items.length === 0 || (Array.isArray(value) && items.every(isScalar))) return [];
-  const results = items.map(summaryOf);
-  if (results.every((result) => result !== undefined)) {
-    return severalResults(results, Array.isArray(value) ? undefined : Object.keys(value));
+  if (Array.isArray(value) || isRecord(value)) {
+    const results = Object.values(value).map(summaryOf);
+    if (results.length === 0) return [];
+    if (results.every((result) => result !== undefined)) {
+      return severalResults(results, Array.isArray(value) ? undefined : Object.keys(value));
+    }
   }
-  if (!Array.isArray(value)) return [recordTable(value)];
-  return items.every(isRecord) ? [recordsTable(items)] : [];
+  const table = plainTable(value, mostMatrixRows);
+  return table ? [{ ...table, warnings: warningsWithin(value) }] : [];
 }

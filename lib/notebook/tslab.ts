@@ -1,6 +1,7 @@
 // Every use of tslab's internals is in this file, which is why package.json pins its version.
+import { existsSync } from "node:fs";
 import Module, { createRequire } from "node:module";
-import { dirname, join, parse } from "node:path";
+import { join, parse } from "node:path";
 import { packagePath, requireLazily } from "../support/package-files";
 
 /** The forms of one output, by MIME type. A viewer shows the richest that it can. */
@@ -66,13 +67,18 @@ export function mendRunningKernel(): void {
   if (usesSockets) keepAllOutput(requireFromTslab);
 }
 
-/** The packages that a cell can import in any folder, and where they really are. */
+/** The packages that a cell can import in any folder, with those that their types need. */
 function lentPackages(): Record<string, string> {
-  return {
-    "var-bounds": packagePath(),
-    mathjs: dirname(requireLazily.resolve("mathjs/package.json")),
-    "@types/node": dirname(requireFromOurTslab().resolve("@types/node/package.json")),
-  };
+  const searched = requireFromOurTslab().resolve.paths("any")!;
+  const dependencies = ["mathjs", "decimal.js", "fraction.js", "@types/node", "undici-types"];
+  const found = dependencies.flatMap((name) => {
+    const folders = [packagePath("node_modules"), ...searched].map((root) => join(root, name));
+    return folders
+      .filter(existsSync)
+      .slice(0, 1)
+      .map((folder) => [name, folder]);
+  });
+  return { "var-bounds": packagePath(), ...Object.fromEntries(found) };
 }
 
 /** Shows the compiler the lent packages in the last node_modules that it searches, the root's. */
@@ -84,7 +90,7 @@ function lendTypes(packages: Record<string, string>): void {
     if (name === undefined) return path;
     return join(packages[name], path.slice(`${modules}/${name}`.length));
   };
-  for (const method of ["readFile", "fileExists", "directoryExists", "realpath"]) {
+  for (const method of ["readFile", "fileExists", "directoryExists"]) {
     const original = sys[method];
     sys[method] = (path: string, ...rest: unknown[]) => original(realPath(path), ...rest);
   }

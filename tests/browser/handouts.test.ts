@@ -1,0 +1,101 @@
+import { existsSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { pageHtml } from "../../lib/handouts/page";
+import { valueHtml } from "../../lib/handouts/value-html";
+import { notebooksIn } from "../../lib/notebook/find-notebooks";
+import { packagePath } from "../../lib/support/package-files";
+import { run, varBounds } from "../cli/command";
+import { committedNotebook } from "../notebooks/committed";
+import { scratchFolders } from "../scratch";
+import { describeWith, DRAWN, drawnFigures, launchBrowser, watchForFaults } from "./programs";
+
+const scratch = scratchFolders();
+const names = notebooksIn(packagePath("notebooks")).map((path) => basename(path, ".ipynb"));
+
+/** The room inside the page's margins, in CSS pixels: A4 is the narrower, and Letter the shorter. */
+const PRINTABLE = { width: Math.floor((170 / 25.4) * 96), height: Math.floor((243 / 25.4) * 96) };
+
+async function brokenLinks(page: Page) {
+  const links = await page.$$eval("a", (all) =>
+    all.filter((a) => !a.closest(".modebar")).map((a) => a.href),
+  );
+  return links.filter((url) => url.startsWith("file:") && !existsSync(fileURLToPath(url)));
+}
+
+describeWith(["chromium", "pdftotext"], "with the network off, the handout", () => {
+  let browser: Browser;
+  let out: string;
+
+  beforeAll(async () => {
+    out = resolve(process.env.HANDOUTS ?? scratch());
+    if (!process.env.HANDOUTS) {
+      expect(await varBounds(["notebooks", "--out", out], packagePath())).toMatchObject({
+        status: 0,
+      });
+    }
+    browser = await launchBrowser();
+  });
+  afterAll(() => browser?.close());
+
+  async function open(name: string) {
+    const page = await browser.newPage({ offline: true });
+    const faults = await watchForFaults(page, pathToFileURL(out).href);
+    await page.goto(pathToFileURL(join(out, `${name}.html`)).href);
+    return { page, faults };
+  }
+
+  test("index links to every notebook's page, in order", async () => {
+    const { page, faults } = await open("index");
+    const links = await page.$$eval("a.title", (all) => all.map((a) => a.getAttribute("href")));
+    expect(links).toEqual(names.map((name) => `${name}.html`));
+    expect([...faults, ...(await brokenLinks(page))]).toEqual([]);
+  });
+
+  test.each(names)("%s draws every figure and formula, and fits on paper", async (name) => {
+    const { page, faults } = await open(name);
+    const { figures } = committedNotebook(name);
+    expect(await drawnFigures(page)).toEqual(figures.map(() => DRAWN));
+    expect(await page.locator(".katex-error").allTextContents()).toEqual([]);
+    const prose = await page.locator("main :is(p, li, h1, h2, h3)").allInnerTexts();
+    expect(prose.filter((text) => /\$.*\$/.test(text))).toEqual([]);
+    expect(await brokenLinks(page)).toEqual([]);
+
+    await page.emulateMedia({ media: "print" });
+    await page.setViewportSize(PRINTABLE);
+    const tooWide = await page.$$eval("main :is(table, pre, img, .katex-display)", (all) =>
+      all
+        .filter((box) => box.getBoundingClientRect().left + box.scrollWidth > innerWidth + 1)
+        .map((box) => box.textContent!.slice(0, 80)),
+    );
+    expect(tooWide).toEqual([]);
+    const heights = await page.$$eval(".var-bounds-figure", (all) =>
+      all.map((f) => f.clientHeight),
+    );
+    expect(heights.filter((height) => height < 100 || height > PRINTABLE.height)).toEqual([]);
+    expect(faults).toEqual([]);
+    await page.close();
+  });
+
+  test.each(["A4", "Letter"])("of many tall figures cuts none in two on %s", async (format) => {
+    const folder = scratch();
+    const corners = (k: number) =>
+      [0, 1].map((y) => ({ text: `figure${k}`, y, yref: "paper", showarrow: false }));
+    const figures = [300, 700, 500, 1400, 450, 620].map((height, k) => ({
+      data: [{ y: [1, 2] }],
+      layout: { height, margin: { t: 10, b: 20 }, annotations: corners(k) },
+    }));
+    const body = (await Promise.all(figures.map((figure) => valueHtml(figure)))).join(
+      "<p>Words.</p>",
+    );
+    const page = await browser.newPage({ offline: true });
+    await page.setContent(pageHtml({ title: "Figures", body }));
+    await drawnFigures(page);
+    await page.pdf({ path: join(folder, "a.pdf"), format });
+    const sheets = (await run("pdftotext", ["a.pdf", "-"], folder)).stdout.split("\f");
+    const labelsOn = (k: number) => sheets.map((text) => text.split(`figure${k}`).length - 1);
+    expect(figures.map((_, k) => labelsOn(k).filter(Boolean))).toEqual(figures.map(() => [2]));
+  });
+});

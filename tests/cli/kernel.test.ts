@@ -1,0 +1,36 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { scratchFolders } from "../scratch";
+import { varBounds } from "./command";
+
+const scratch = scratchFolders();
+
+test("kernel registers absolute paths with nothing on the PATH, and may be repeated", async () => {
+  const folder = scratch();
+  const env = { JUPYTER_DATA_DIR: folder, PATH: "" };
+  expect((await varBounds(["kernel"], folder, env)).status).toBe(0);
+  const { argv } = JSON.parse(readFileSync(join(folder, "kernels/tslab/kernel.json"), "utf8"));
+  expect([argv[0], existsSync(argv[1]), argv[2]]).toEqual([
+    process.execPath,
+    true,
+    "{connection_file}",
+  ]);
+  expect((await varBounds(["kernel"], folder, env)).status).toBe(0);
+});
+
+test("kernel replaces another's tslab kernel only with --force", async () => {
+  const prefix = scratch();
+  const spec = join(prefix, "share/jupyter/kernels/tslab/kernel.json");
+  mkdirSync(join(spec, ".."), { recursive: true });
+  writeFileSync(spec, "{}");
+  expect((await varBounds(["kernel", "--prefix", prefix], prefix)).status).toBe(2);
+  expect(readFileSync(spec, "utf8")).toBe("{}");
+  expect((await varBounds(["kernel", "--prefix", prefix, "--force"], prefix)).status).toBe(0);
+  expect(readFileSync(spec, "utf8")).toContain("kernel.js");
+});
+
+test("jupyter says what to install where there is no Jupyter", async () => {
+  const { status, stderr } = await varBounds(["jupyter"], scratch(), { PATH: scratch() });
+  expect([status, stderr]).toEqual([1, expect.stringContaining("pip install jupyterlab")]);
+});

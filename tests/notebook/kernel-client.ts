@@ -1,0 +1,79 @@
+import { spawn } from "node:child_process";
+import { createHmac, randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Dealer, Subscriber } from "zeromq";
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- whatever the kernel sends
+export type Message = { type: string; parent: string; content: any };
+
+export async function freePorts(count: number) {
+  const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
+  await Promise.all(servers.map((server) => once(server, "listening")));
+  const ports = servers.map((server) => (server.address() as AddressInfo).port);
+  await Promise.all(servers.map((server) => once(server.close(), "close")));
+  return ports;
+}
+
+function parse(frames: Buffer[]): Message {
+  const [header, parent, , content] = frames.slice(-4).map((frame) => JSON.parse(String(frame)));
+  return { type: header.msg_type, parent: parent.msg_id, content };
+}
+
+/** Starts a kernel and speaks Jupyter's protocol to it. The connection file ends its arguments. */
+export async function connectKernel(args: string[], cwd: string, scratch: string) {
+  const [shell_port, iopub_port, stdin_port, control_port, hb_port] = await freePorts(5);
+  const ports = { shell_port, iopub_port, stdin_port, control_port, hb_port };
+  const [key, file] = [randomUUID(), join(scratch, "connection.json")];
+  writeFileSync(file, JSON.stringify({ ...ports, key, transport: "tcp", ip: "127.0.0.1" }));
+  const kernel = spawn(process.execPath, [...args, file], { cwd, stdio: "ignore" });
+
+  const [shell, iopub] = [new Dealer({ linger: 0 }), new Subscriber()];
+  shell.connect(`tcp://127.0.0.1:${shell_port}`);
+  iopub.connect(`tcp://127.0.0.1:${iopub_port}`);
+  iopub.subscribe();
+
+  async function request(msg_type: string, content: object) {
+    const msg_id = randomUUID();
+    const parts = [{ msg_id, msg_type }, {}, {}, content].map((part) => JSON.stringify(part));
+    const signature = createHmac("sha256", key).update(parts.join("")).digest("hex");
+    await shell.send(["<IDS|MSG>", signature, ...parts]);
+    return msg_id;
+  }
+
+  // What is published before the subscription arrives is lost, so ask until an answer is heard.
+  while (!iopub.readable) {
+    await request("kernel_info_request", {});
+    await shell.receive();
+    await sleep(50);
+  }
+
+  return {
+    /** Runs a cell until the kernel is idle. `watch` sees each output as it arrives. */
+    async execute(code: string, watch?: (message: Message) => void) {
+      const id = await request("execute_request", { code });
+      const outputs: Message[] = [];
+      for (;;) {
+        const message = parse(await iopub.receive());
+        if (message.parent !== id) continue;
+        if (message.content.execution_state === "idle") break;
+        if (message.type === "status") continue;
+        outputs.push(message);
+        watch?.(message);
+      }
+      const { status } = parse(await shell.receive()).content;
+      // For 200 ms after an error, tslab takes requests to be queued behind it, and aborts them.
+      if (status !== "ok") await sleep(500);
+      return { status, outputs, text: outputs.map(({ content }) => content.text ?? "").join("") };
+    },
+    interrupt: () => kernel.kill("SIGINT"),
+    close() {
+      kernel.kill("SIGKILL");
+      shell.close();
+      iopub.close();
+    },
+  };
+}

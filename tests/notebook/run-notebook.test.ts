@@ -1,0 +1,67 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { codeCell, notebookFromCells } from "../../lib/notebook/ipynb";
+import { OutputLog } from "../../lib/notebook/output-log";
+import { PROGRESS_ID_PREFIX } from "../../lib/notebook/progress-bar";
+import { runNotebook } from "../../lib/notebook/run-notebook";
+import { scratchFolders } from "../scratch";
+
+const scratch = scratchFolders();
+
+function run(sources: string[], options = {}) {
+  const notebook = notebookFromCells(sources.map((source) => codeCell(source)));
+  return runNotebook(notebook, join(scratch(), "a.ipynb"), options);
+}
+
+test("cells share their variables, and can import mathjs and Node's modules anywhere", async () => {
+  const { cells } = await run([
+    'import { bignumber } from "mathjs";\nconst third = bignumber(1).div(3);',
+    'import { readdirSync } from "node:fs";\nconsole.log(third.toFixed(20), readdirSync("."));',
+  ]);
+  expect(cells[1].outputs).toEqual([
+    { output_type: "stream", name: "stdout", text: "0.33333333333333333333 []\n" },
+  ]);
+});
+
+test("a cell can keep a value whose type the package does not export", async () => {
+  const { cells } = await run([
+    'import { rearrange } from "var-bounds";\nconst { trace } = rearrange([[1, 2]], { trace: true });',
+    "const [first] = trace;",
+    "first.rowSums[0].toFixed(1);",
+  ]);
+  expect(cells[2].outputs).toMatchObject([{ text: "3.0\n" }]);
+});
+
+test.each([
+  ["does not compile", 'const x: number = "1";', {}, "not assignable"],
+  ["ends the process", "process.exit(3);", {}, "ended with status 3"],
+  [
+    "leaves a rejection",
+    'Promise.reject(new Error("late")); await new Promise(() => {});',
+    {},
+    "late",
+  ],
+  ["never ends", "for (;;);", { timeout: 1 }, "still running after 1 s"],
+])("a cell that %s is named in the error", async (_, source, options, cause) => {
+  await expect(run([source], options)).rejects.toThrow(
+    new RegExp(`a.ipynb, cell 1.*${cause}`, "s"),
+  );
+});
+
+test("stored outputs keep a display's last state, and no trace of a progress bar", () => {
+  const log = new OutputLog();
+  const display = (id: string, text: string, isUpdate: boolean) =>
+    log.show(
+      { data: { "text/plain": text }, metadata: {}, transient: { display_id: id } },
+      isUpdate,
+    );
+  display("mine", "old", false);
+  log.write("stdout", "a");
+  display(`${PROGRESS_ID_PREFIX}1`, "1 of 2", false);
+  log.write("stdout", "b");
+  display("mine", "new", true);
+  expect(log.take()).toEqual([
+    { output_type: "display_data", data: { "text/plain": "new" }, metadata: {} },
+    { output_type: "stream", name: "stdout", text: "ab" },
+  ]);
+});

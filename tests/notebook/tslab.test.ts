@@ -1,0 +1,83 @@
+import { join, resolve } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { packagePath, requireLazily } from "../../lib/support/package-files";
+import { scratchFolders } from "../scratch";
+import { connectKernel, type Message } from "./kernel-client";
+
+const scratch = scratchFolders();
+const plainTslab = [requireLazily.resolve("tslab/bin/tslab"), "kernel", "--config-path"];
+
+describe.each([
+  ["our kernel, in an empty folder", [packagePath("dist", "workers", "kernel.js")], scratch()],
+  ["tslab's own kernel, in the checkout", plainTslab, packagePath("lib")],
+])("%s", (_, args, folder) => {
+  let kernel: Awaited<ReturnType<typeof connectKernel>>;
+  beforeAll(async () => void (kernel = await connectKernel(args, folder, scratch())));
+  afterAll(() => kernel.close());
+
+  test("delivers 2,000 outputs, even from the cell that imports the library", async () => {
+    const { status, text } = await kernel.execute(
+      'import * as vb from "var-bounds";\nfor (let i = 0; i < 2000; i++) console.log(vb && i);',
+    );
+    expect(status).toBe("ok");
+    expect(text.trim().split("\n").map(Number)).toEqual([...Array(2000).keys()]);
+  });
+
+  test.each([
+    ['vb.pareto({ shape: "2" })', "not assignable to type 'number'"],
+    ["vb.ra(0.99)", "Expected 2-3 arguments"],
+    ["vb.rearrange([[1, 2]]).matrix.column(0).push(1)", "does not exist on type 'Float64Array'"],
+    ["vb.rearrange([[1, 2]]).rowSums.push(1)", "does not exist on type 'Float64Array'"],
+  ])("refuses the wrong call %s as a type error", async (code, complaint) => {
+    const { status, text } = await kernel.execute(code);
+    expect([status, text]).toEqual(["error", expect.stringContaining(complaint)]);
+  });
+
+  test("sends a figure as one output in four forms", async () => {
+    const { outputs } = await kernel.execute(
+      "await vb.show({ data: [{ y: [1, 2] }], layout: {} })",
+    );
+    expect(outputs.map(({ content }) => Object.keys(content.data))).toEqual([
+      ["application/vnd.plotly.v1+json", "text/html", "image/svg+xml", "text/plain"],
+    ]);
+  });
+
+  const smallRun = "vb.ra(0.99, vb.repeat(vb.pareto({ shape: 2 }), 8), { n: 2 ** 15 }).lower";
+
+  test("shows a bar for a long run, stops it on an interrupt, and stays usable", async () => {
+    const before = await kernel.execute(smallRun);
+    const endless = `for (;;) vb.ra(0.99, vb.repeat(vb.pareto({ shape: 2 }), 100), { n: 2 ** 17 });`;
+    const { status, outputs } = await kernel.execute(endless, ({ type }: Message) => {
+      if (type === "display_data") kernel.interrupt();
+    });
+    expect(status).toBe("error");
+    expect(outputs[0].content.data["text/html"]).toContain("<progress");
+    const after = await kernel.execute(smallRun);
+    expect([after.status, after.text]).toEqual(["ok", before.text]);
+  });
+
+  test("ends an asynchronous loop on an interrupt", async () => {
+    let isSent = false;
+    const loop = "let turns = 0; for (;;) await vb.show(turns++);";
+    const { status } = await kernel.execute(loop, () => void (isSent ||= kernel.interrupt()));
+    expect(status).toBe("error");
+    const { outputs } = await kernel.execute("await new Promise((done) => setTimeout(done, 100))");
+    expect(outputs).toEqual([]);
+  });
+});
+
+test("tslab's older compiler understands all our types, so none turns into any", () => {
+  const ts = requireLazily("@tslab/typescript-for-tslab");
+  const types = packagePath("dist", "types");
+  const options = { lib: ["lib.es2022.d.ts"], types: ["node"], moduleResolution: 2, target: 9 };
+  const program = ts.createProgram([join(types, "index.d.ts")], options);
+  const ours = program
+    .getSourceFiles()
+    .filter(({ fileName }) => resolve(fileName).startsWith(types));
+  const faults = ours.flatMap((file) => [
+    ...program.getSyntacticDiagnostics(file),
+    ...program.getSemanticDiagnostics(file),
+  ]);
+  expect(ours.length).toBeGreaterThan(20);
+  expect(faults.map(({ file, messageText }) => [file.fileName, messageText])).toEqual([]);
+});
