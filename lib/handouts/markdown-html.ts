@@ -28,7 +28,7 @@ let converter: MarkdownIt | undefined;
 
 function loadConverter(): MarkdownIt {
   const markdown: MarkdownIt = requireLazily("markdown-it")({ highlight: codeHtml });
-  // The plugin's own copy of KaTeX is older than the style sheet in our pages.
+  // The same copy of KaTeX that gives our pages their style sheet.
   const math = { katex: requireLazily("katex"), enableBareBlocks: true, strict: false };
   return markdown
     .use(requireLazily("@vscode/markdown-it-katex").default, math)
