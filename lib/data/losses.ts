@@ -64,7 +64,7 @@ function requirePrices(table: Table): void {
     throw new InputError(
       `${clipped(names[j])} has a ${column[row] === 0 ? "zero" : "negative"} price, ${column[row]}, ${placeOfRow(table, row)}, and a log-return needs positive prices. ` +
         `If that marks a missing price, read the file with ${optionHint("missing", String(column[row]))}. ` +
-        `If it holds losses or returns, use ${optionHint("kind", "losses", "returns")} with readLosses.`,
+        `If it holds losses or returns, say so with --kind (in code, use readLosses).`,
     );
   });
 }

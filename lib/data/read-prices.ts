@@ -1,30 +1,58 @@
-import type Papa from "papaparse";
+import { requireOptions } from "../support/checks";
 import { InputError } from "../support/errors";
-import { requireLazily } from "../support/package-files";
-import { rGrid } from "./formats/r-grid";
-import { isRData } from "./formats/r-serialization";
-import { readBytes } from "./read-bytes";
+import type { Field } from "./reading/fields";
+import { READ_OPTIONS, type ReadOptions } from "./reading/options";
+import { type DataFile, type RawTable, readFiles, readTable } from "./reading/read-table";
+import { resemblesPrices } from "./reading/resemblance";
 import { finishTable, type Table } from "./table";
+import { optionHint } from "./wording";
 
-/** The prices in an R data file, or in a CSV file with a header and ascending ISO days. */
-export async function readPrices(path: string): Promise<Table> {
-  return pricesFromBytes(path, await readBytes(path));
+export const PRICE_FIELDS: readonly Field[] = ["adjusted", "close", "last", "price"];
+
+/**
+ * Reads prices from a CSV, .xlsx or R data file, as it was downloaded or saved, or from several
+ * files joined on their dates. It finds the separator, the encoding, the decimal mark, the dates and
+ * the headings, and takes the adjusted close, else the close, of an open/high/low/close table.
+ * `decisions` and `warnings` in the result tell what it did.
+ *
+ * Where the file leaves something open, such as whether 01/02/2024 is in January, the error names
+ * the option that settles it. Dates come out as ascending ISO days, and a missing price as `NaN`.
+ *
+ * @example
+ * const prices = await readPrices(samplePricesPath());
+ * prices.names.length; // => 5
+ * prices.dates[0]; // => "2021-01-04"
+ */
+export async function readPrices(
+  path: string | readonly string[],
+  options: ReadOptions = {},
+): Promise<Table> {
+  requireOptions("readPrices", options, READ_OPTIONS);
+  return pricesIn(await readFiles(path), options);
 }
 
-export function pricesFromBytes(source: string, bytes: Buffer): Table {
-  const { parse } = requireLazily("papaparse") as typeof Papa;
-  const [header = [], ...rows] = isRData(bytes)
-    ? rGrid(source, bytes).rows.map((row) => row.cells)
-    : parse<string[]>(bytes.toString(), { skipEmptyLines: true }).data;
-  const isPlain = ([date, ...prices]: (string | number)[]): boolean =>
-    /^\d{4}-\d\d-\d\d$/.test(`${date}`) &&
-    prices.length === header.length - 1 &&
-    prices.every((price) => Number(price) > 0);
-  if (header.length < 2 || !rows.every(isPlain)) {
-    throw new InputError(`${source} must have a header, then an ISO day and prices in each row.`);
+export function pricesIn(files: readonly DataFile[], options: ReadOptions = {}): Table {
+  return asPrices(readTable(files, { ...options, preferred: PRICE_FIELDS }), options);
+}
+
+/** The table as prices, oldest first. */
+export function asPrices(raw: RawTable, { order }: ReadOptions): Table {
+  const { dates, names, columns, source } = raw;
+  if (dates.length === 0 && order === undefined) {
+    throw new InputError(
+      `${source} has no dates that can be read, so the order of its prices is open. Give it with ${optionHint("order", "oldest-first", "newest-first")}. For losses or returns, use readLosses.`,
+    );
   }
-  const names = header.slice(1).map(String);
-  const columns = names.map((_, j) => Float64Array.from(rows, (row) => Number(row[j + 1])));
-  const dates = rows.map(([date]) => `${date}`);
-  return finishTable("Prices", { dates, names, columns, decisions: [], warnings: [] });
+  const isReversed = dates.length === 0 && order === "newest-first";
+  const doubt =
+    columns[0].length < 5 || resemblesPrices(raw)
+      ? []
+      : ["These numbers do not move as prices do. If they are losses or returns, use readLosses."];
+  return finishTable("Prices", {
+    dates,
+    names,
+    columns: isReversed ? columns.map((column) => column.toReversed()) : columns,
+    decisions: raw.decisions,
+    warnings: [...raw.warnings, ...doubt],
+  });
 }

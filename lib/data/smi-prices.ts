@@ -3,7 +3,7 @@ import { InputError } from "../support/errors";
 import { interruptSignal } from "../support/interrupt";
 import { cachedDownload, defaultCacheFolder } from "./download";
 import { gunzipped } from "./read-bytes";
-import { pricesFromBytes, readPrices } from "./read-prices";
+import { pricesIn, readPrices } from "./read-prices";
 import type { Table } from "./table";
 
 const SMI_FILE = {
@@ -45,5 +45,5 @@ export async function loadSmiPrices(options: SmiPricesOptions = {}): Promise<Tab
   requireThat(typeof cacheFolder === "string", "cacheFolder", "be a path", cacheFolder);
   const signal = interruptSignal(options.signal);
   const bytes = await cachedDownload({ ...SMI_FILE, url }, cacheFolder, signal);
-  return pricesFromBytes(SMI_FILE.name, await gunzipped(SMI_FILE.name, bytes));
+  return pricesIn([{ source: SMI_FILE.name, bytes: await gunzipped(SMI_FILE.name, bytes) }]);
 }

@@ -11,8 +11,33 @@ export interface GridRow {
 export interface Grid {
   /** What messages call the file. */
   readonly source: string;
+  /** What messages call a row's `line`. */
+  readonly unit: "line" | "row" | "column";
   readonly rows: GridRow[];
-  /** The separator of a text file. */
+  /** The separator and encoding of a text file. */
   readonly separator?: string;
+  readonly encoding?: string;
   readonly decisions: string[];
+}
+
+/** "prices.csv, line 14". */
+export function placeOf({ source, unit }: Grid, { line }: GridRow): string {
+  return `${source}, ${unit} ${line}`;
+}
+
+/** Titles and headings are looked for this far down. */
+export const TOP_ROWS = 120;
+
+/** The number of columns up to the last one that is not empty. */
+export function widthOf(rows: readonly GridRow[]): number {
+  return rows.reduce(
+    (most, { cells }) => Math.max(most, cells.findLastIndex((cell) => cell !== "") + 1),
+    0,
+  );
+}
+
+/** The first rows, and as many more from all over the table. */
+export function sampleOf(rows: readonly GridRow[]): GridRow[] {
+  const stride = Math.ceil(rows.length / TOP_ROWS);
+  return rows.filter((_, i) => i < TOP_ROWS || i % stride === 0);
 }

@@ -33,6 +33,7 @@ export function rGrid(source: string, bytes: Buffer, sheet?: string): Grid {
   }));
   return {
     source,
+    unit: "row",
     rows: [{ line: 0, cells: columns.map((column) => column.name) }, ...body],
     decisions: [name ? `Read the R object ${name}.` : "Read an R object."],
   };
