@@ -22,11 +22,8 @@ export function requireAggregate(aggregate: Aggregate): void {
 function logarithmOf(margin: Margin, index: number): Margin {
   const [law, spec] = [lawOf(margin), margin.spec];
   const least = law.quantile(law.definedFrom ?? 0);
-  if (
-    least < 0 ||
-    (least === 0 &&
-      (law.sampleSize || (law.resolution && law.quantile(1e-6) === 0 && law.quantile(0.01) === 0)))
-  ) {
+  // A continuous margin may start at 0; one with an atom there may not.
+  if (least < 0 || (least === 0 && law.cdf(0) > 1e-9)) {
     throw new AssumptionError(
       `The aggregate "product" needs positive risks, but margins[${index}], ${margin.label}, reaches ${least}.`,
     );

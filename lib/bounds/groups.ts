@@ -61,3 +61,15 @@ export function sumOverRisks<T extends { count: number }>(
 ): number {
   return sum(groups.map((group, index) => group.count * quantity(group, index)));
 }
+
+/** A figure for each risk, in the portfolio's order. */
+export function perRisk(
+  { groups, groupOf }: Groups,
+  figure: (group: number, risk: number, isFirstOfGroup: boolean) => number,
+): readonly number[] {
+  const figures = new Array<number>(groupOf.length);
+  for (let risk = 0; risk < figures.length; risk++) {
+    figures[risk] = figure(groupOf[risk], risk, groups[groupOf[risk]].first === risk);
+  }
+  return Object.freeze(figures);
+}

@@ -1,5 +1,5 @@
 import { lawOf } from "../margins/make-margin";
-import type { MarginLike } from "../margins/margin";
+import type { Margin, MarginLike } from "../margins/margin";
 import { toMargins } from "../margins/portfolio";
 import { findSignChange, justBelow } from "../numerics/roots";
 import { logistic } from "../numerics/sequences";
@@ -78,8 +78,9 @@ function ofSum(s: number, portfolio: Groups): TailProbabilityBounds {
 
 /** Fréchet's bounds on the union, or the intersection, of the events {Lⱼ ≥ s}. */
 function ofExtreme(aggregate: "max" | "min", s: number, { groups }: Groups): TailProbabilityBounds {
-  const x = (margin: Groups["groups"][0]["margin"]): number =>
-    lawOf(margin).continuousFrom === (lawOf(margin).definedFrom ?? 0) ? s : justBelow(s);
+  // An atom at s belongs to the event.
+  const x = (margin: Margin): number =>
+    lawOf(margin).sampleSize || lawOf(margin).resolution ? justBelow(s) : s;
   const reach = groups.map(({ margin }) => margin.survival(x(margin)));
   if (aggregate === "max") {
     const total = sumOverRisks(groups, (_, j) => reach[j]);

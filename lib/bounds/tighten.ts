@@ -12,6 +12,8 @@ import { evaluateWindows } from "./windows";
 const FIRST_ROWS = 256;
 /** More rows than this no longer fit the processor's cache, and each cell costs several times more. */
 const MOST_ROWS = 2 ** 20;
+const SMALL_RESTARTS = 240;
+const SMALL_CELLS = 2 ** 16;
 const LABEL = "Tightening the interval";
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
@@ -80,6 +82,30 @@ function smallestRowSum(
 }
 
 /**
+ * Samples bring ties, on which a large matrix nearly always has some rows stuck. A small one gets
+ * free by luck, so it pays to rearrange the smallest aligned grids many times.
+ */
+function restartSmallGrids(
+  problem: Problem,
+  cells: number,
+  seed: Seed,
+): { lower: number; spent: number } {
+  const unit = alignedUnit(problem);
+  let [lower, spent] = [-Infinity, 0];
+  for (let attempt = 0; attempt < SMALL_RESTARTS; attempt++) {
+    const n = unit * (1 + (attempt % 6));
+    if (spent + n * problem.d > cells) break;
+    spent += n * problem.d;
+    if (n < 2) continue;
+    lower = Math.max(
+      lower,
+      smallestRowSum(problem, lowerColumn(problem, n), deriveSeed(seed, "restart", attempt)),
+    );
+  }
+  return { lower, spent };
+}
+
+/**
  * Raises `lower` by rearranging ever finer grids, and lowers `upper` by ever finer Riemann sums,
  * until the interval is tight or the cells are spent.
  */
@@ -94,6 +120,10 @@ export function tighten(
   if (!windows || start.upper === Infinity) return start;
   let { value, lower, upper } = start;
   let [spent, n] = [0, 0];
+  if (problem.tails.every((tail) => tail.sampleSize) && !goal.isTight(start)) {
+    const small = restartSmallGrids(problem, Math.min(SMALL_CELLS, goal.maxCells / 2), seed);
+    [lower, spent] = [Math.max(lower, small.lower), small.spent];
+  }
 
   while (!goal.isTight({ value, lower, upper })) {
     // The gap falls like 1/N: aim a little past the N that should close it.

@@ -10,7 +10,7 @@ import {
 import { progressListener, type ProgressListener } from "../support/progress";
 import { type Summary, withSummary } from "../support/summary";
 import { type Aggregate, extremeVaR, logarithms, requireAggregate } from "./aggregate";
-import { groupMargins, type Groups, problemOf, sumOverRisks } from "./groups";
+import { groupMargins, type Groups, perRisk, problemOf, sumOverRisks } from "./groups";
 import { type Goal, type Interval, outerBound } from "./outer-bound";
 import { representable } from "./overflow";
 import { type Side, sideOf } from "./tail";
@@ -71,7 +71,6 @@ function summarize(title: string, bound: VaRBound): Summary {
 function boundOfSum(side: Side, portfolio: Groups, options: Required<VaRBoundOptions>): VaRBound {
   const { aggregate, tolerance, maxCells, seed, onProgress } = options;
   const product = aggregate === "product";
-  const { groups, groupOf } = portfolio;
   const problem = problemOf(product ? logarithms(portfolio) : portfolio, side);
 
   // Back from the worst-case problem to the user's losses.
@@ -94,8 +93,6 @@ function boundOfSum(side: Side, portfolio: Groups, options: Required<VaRBoundOpt
   const found = tighten(problem, outerBound(problem, goal), goal, seed, onProgress);
   const { value, lower, upper } = restoreAll(found);
   const { termOf } = found;
-  const contribution = (group: number, risk: number): number =>
-    sign * termOf!(group, risk, groups[group].first === risk) + 0;
   return {
     value: representable(TITLES[side.target], value),
     lower: representable(TITLES[side.target], lower),
@@ -103,7 +100,8 @@ function boundOfSum(side: Side, portfolio: Groups, options: Required<VaRBoundOpt
     exact: termOf !== undefined,
     converged: termOf !== undefined || goal.isTight(found),
     method: found.method,
-    contributions: termOf && !product ? Object.freeze(Array.from(groupOf, contribution)) : null,
+    contributions:
+      termOf && !product ? perRisk(portfolio, (...place) => sign * termOf(...place) + 0) : null,
   };
 }
 
