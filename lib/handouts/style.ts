@@ -73,6 +73,7 @@ main + nav { margin-top: 3em; padding-top: 1em; border-top: 1px solid var(--rule
   a { color: inherit; text-decoration: none; }
   h1 { margin-top: 0; }
   h1, h2, h3, h4, caption { break-after: avoid; }
+  pre:has(+ .var-bounds-figure, + .var-bounds-table, + .output) { break-after: avoid; }
   p, pre { orphans: 3; widows: 3; }
   tr, pre:has(> code), .katex-block, .var-bounds-figure { break-inside: avoid; }
   .var-bounds-table:not(:has(tr:nth-child(26))) { break-inside: avoid; }

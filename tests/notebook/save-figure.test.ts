@@ -30,6 +30,11 @@ test("an SVG is well-formed, and holds the alt text, the title and every point",
   expect(tags.filter((tag) => tag === "use").length).toBeGreaterThanOrEqual(1000);
 });
 
+test("an SVG with hidden axes, a 3-D cloud's for one, is well-formed too", async () => {
+  const data = [{ type: "scatter3d", mode: "markers", x: [0, 1], y: [0, 1], z: [0, 1] }];
+  expect(parse(await figureSvg({ data, layout: {} })).tags).toContain("path");
+});
+
 test("a figure gives the same SVG each time, at under 60 bytes a point", async () => {
   const svg = await figureSvg(cloud);
   expect(await figureSvg(cloud)).toBe(svg);

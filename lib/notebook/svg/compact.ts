@@ -14,7 +14,7 @@ function tidyTag(tag: string): string {
 }
 
 function withoutEmptyGroups(svg: string): string {
-  const shorter = svg.replace(/<g( [^>]*)?(\/>|><\/g>)/g, "");
+  const shorter = svg.replace(/<g( [^>]*")?(\/>|><\/g>)/g, "");
   return shorter === svg ? svg : withoutEmptyGroups(shorter);
 }
 
