@@ -16,7 +16,7 @@ export function bars(values: ArrayLike<number>, options: BarOptions = {}): Mark 
   const { horizontal = false, labels } = options;
   const { centres, width, edges } = slots(values.length, options);
   const [least, most] = extent([values, [0]]);
-  const room = labels ? (most - least) * (horizontal ? 0.2 : 0.05) : 0;
+  const room = labels ? (most - least) * (horizontal ? 0.2 : 0.08) : 0;
   const reach = [...Array.from(values), least < 0 ? least - room : 0, most + room];
   return {
     x: horizontal ? reach : edges,
@@ -36,7 +36,6 @@ export function bars(values: ArrayLike<number>, options: BarOptions = {}): Mark 
           textposition: "outside",
           textfont: { size: FONT_SIZE.tick, color: INK },
           constraintext: "none",
-          cliponaxis: false,
         }),
         ...naming(options),
       },

@@ -1,13 +1,14 @@
 import type { Figure } from "../figure";
 import { heading, type Caption } from "./heading";
 import type { PlotOptions } from "./options";
-import { plainText, plotlyText, type Text } from "./text";
+import { plotlyText, type Markup } from "./text";
 import { colorOf, GRID, MUTED } from "./theme";
 
 interface Cloud extends Caption {
   /** The x, y and z of the points, each in [0, 1]. */
   readonly coordinates: readonly (readonly number[])[];
-  readonly labels: readonly Text[];
+  /** Symbols only. WebGL would show the escapes in a user's text, so put that in the subtitle. */
+  readonly labels: readonly Markup[];
 }
 
 /** Points in the unit cube, which a reader can turn. `staticForm` projects them as the camera does. */
@@ -16,8 +17,7 @@ export function plotCloud(cloud: Cloud, options: PlotOptions = {}): Figure {
   const margin = { l: 10, r: 10, t: head.height, b: 10 };
   const [x, y, z] = cloud.coordinates.map((values) => [...values]);
   const [xaxis, yaxis, zaxis] = cloud.labels.map((label) => ({
-    // WebGL draws the text of a scene, and knows no tags but these.
-    title: { text: typeof label === "string" ? plotlyText(label) : plotlyText(plainText(label)) },
+    title: { text: plotlyText(label) },
     range: [0, 1],
     dtick: 0.5,
     showline: true,
@@ -26,7 +26,7 @@ export function plotCloud(cloud: Cloud, options: PlotOptions = {}): Figure {
     zeroline: false,
   }));
   const marker = { color: colorOf({}), size: 3, opacity: 0.7 };
-  const camera = { eye: { x: 1.0, y: -1.9, z: 0.8 }, center: { x: 0, y: 0, z: -0.15 } };
+  const camera = { eye: { x: 1.85, y: 1.1, z: 0.85 }, center: { x: 0, y: 0, z: -0.15 } };
   return {
     data: [{ type: "scatter3d", mode: "markers", x, y, z, marker, name: "" }],
     layout: {

@@ -38,7 +38,6 @@ export function flatScene({ data, layout: { scene = {}, ...layout } }: Figure): 
     mode: "text",
     text: labels.map(({ text }) => text),
     textfont: { size: FONT_SIZE.legend, color: INK },
-    cliponaxis: false,
     showlegend: false,
   };
   return {

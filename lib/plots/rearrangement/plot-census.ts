@@ -4,6 +4,7 @@ import { bars } from "../parts/bars";
 import { requirePlotOptions, requirePlottable, type PlotOptions } from "../parts/options";
 import { plot } from "../parts/plot";
 import { points } from "../parts/points";
+import { suitableScale } from "../parts/scale";
 import { formatNumber } from "../parts/text";
 
 const SOURCE = "the result of rearrangementCensus";
@@ -36,6 +37,7 @@ export function plotOutputFrequencies(
       {
         series,
         name,
+        size: 5,
         hover: places.map((k) => outputs[k].rows.map((row) => `(${row})`).join(" ")),
       },
     );
@@ -47,7 +49,11 @@ export function plotOutputFrequencies(
       alt: `The number of runs that end in each of ${outputs.length} distinct matrices. It falls from ${outputs[0].count} to ${outputs.at(-1)!.count}.`,
       warnings,
       x: { label: "Output, from the most frequent to the rarest", integer: true },
-      y: { label: "Runs", integer: true, include: [0] },
+      y: {
+        label: "Runs",
+        integer: true,
+        scale: suitableScale([outputs.map(({ count }) => count)]),
+      },
       marks,
     },
     options,

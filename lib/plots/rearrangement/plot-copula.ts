@@ -34,14 +34,19 @@ export function plotCopula(
   const whole = columns.map((j) => ranks.column(j));
   const rows = evenlySpaced(ascendingOrder(whole[0]), MOST_POINTS);
   const coordinates = whole.map((column) => rows.map((i) => column[i]));
-  const labels = columns.map((j) =>
-    names ? shorten(names[j]) : markup`<i>U</i><sub>${j + 1}</sub>`,
+  const labels = columns.map((j) => markup`<i>U</i><sub>${j + 1}</sub>`);
+  const key = columns.reduce(
+    (text, j, k) =>
+      names
+        ? markup`${text}${k === 0 ? markup`<br>` : "; "}${labels[k]}: ${shorten(names[j])}`
+        : text,
+    markup``,
   );
   const extract =
     rows.length < ranks.rows ? `; ${formatNumber(rows.length)} of them are drawn` : "";
   const caption = {
     title: `The dependence that gives ${TARGET_WORDS[target].name}`,
-    subtitle: markup`The ranks in each of ${NOTATION.n} = ${ranks.rows} rows, over ${NOTATION.n} + 1${extract}`,
+    subtitle: markup`The ranks in each of ${NOTATION.n} = ${ranks.rows} rows, over ${NOTATION.n} + 1${extract}${key}`,
     alt: `The ranks of ${columns.length} columns of the rearranged matrix, as ${rows.length} points in the unit ${columns.length === 3 ? "cube" : "square"}.`,
     warnings,
   };

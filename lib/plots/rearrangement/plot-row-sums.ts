@@ -31,7 +31,9 @@ export function plotRowSums(
   const sums = runs.map(({ run }) => sortedCopy(run.rowSums));
   const places = sums[0].map((_, i) => i + 1);
   const [least, most] = extent(sums).map((end) => formatNumber(end));
-  const curves = runs.map(({ side }, k) => curve(places, sums[k], sideLook(result.target, side)));
+  const curves = runs.map(({ side }, k) =>
+    curve(places, sums[k], { ...sideLook(result.target, side), name: side && `${side} matrix` }),
+  );
   return plot(
     {
       title: "The row sums after rearranging",

@@ -36,7 +36,7 @@ export function plotToleranceSweep(
       sideLook(target, side),
     ),
   );
-  const plus = { name: "tolerance null", symbol: "cross-thin-open", color: INK, size: 14 };
+  const plus = { name: "tolerance null", symbol: "cross-thin-open", color: INK, size: 11 };
   const pluses = runs
     .filter((run) => run.tolerance === null)
     .map((run) => points([0, 0], [run.lower, run.upper], plus));

@@ -2,7 +2,7 @@ import { empirical } from "../../margins";
 import type { MarginLike } from "../../margins/margin";
 import { toMargins } from "../../margins/portfolio";
 import { DEFAULT_SEED, deriveSeed, requireSeed, type Seed } from "../../numerics/random";
-import { mean, sortedCopy } from "../../numerics/statistics";
+import { interpolatedQuantile, mean, sortedCopy } from "../../numerics/statistics";
 import { matrixFromColumns, type Matrix } from "../../rearrange/matrix";
 import { rearrange } from "../../rearrange/rearrange";
 import {
@@ -118,7 +118,7 @@ function summarize({ level, labels, arrangements }: ArrangedDraws): Summary {
     header: ["arrangement", "mean", "median", `VaR at ${level}`],
     rows: arrangements.map(({ name, sums, valueAtRisk }) => [
       name,
-      ...[mean(sums), empirical(sums).quantile(0.5), valueAtRisk].map((x) =>
+      ...[mean(sums), interpolatedQuantile(sortedCopy(sums), 0.5), valueAtRisk].map((x) =>
         Number(x.toPrecision(4)),
       ),
     ]),

@@ -1,3 +1,4 @@
+import { SaxesParser } from "saxes";
 import { expect } from "vitest";
 import { figureSvg } from "../../../lib/notebook/figure-svg";
 import type { Figure } from "../../../lib/plots/figure";
@@ -12,15 +13,14 @@ export function expectWellFormed(figure: Figure) {
   expect(figure.layout.meta.alt).not.toMatch(/^$|undefined|NaN|\[object/);
 }
 
-/** Each text that a reader sees in the figure's static form. */
+/** Each text that a reader sees in the figure's static form. It throws if that is not valid XML. */
 export async function drawnTexts(figure: Figure) {
-  const characters = { lt: "<", gt: ">", amp: "&", quot: '"' };
-  return [...(await figureSvg(figure)).matchAll(/<text[^>]*>(.*?)<\/text>/gs)].map(([, inner]) =>
-    inner
-      .replace(/<[^>]*>|\u200b/g, "")
-      .replace(
-        /&(?:#(\d+)|(\w+));/g,
-        (_, code, name) => characters[name] ?? String.fromCharCode(code),
-      ),
-  );
+  const texts: string[] = [];
+  let inText = false;
+  const parser = new SaxesParser();
+  parser.on("opentag", ({ name }) => name === "text" && (inText = texts.push("") > 0));
+  parser.on("closetag", ({ name }) => (inText &&= name !== "text"));
+  parser.on("text", (text) => inText && (texts[texts.length - 1] += text.replaceAll("\u200b", "")));
+  parser.write(await figureSvg(figure)).close();
+  return texts;
 }

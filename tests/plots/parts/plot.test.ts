@@ -164,7 +164,7 @@ describe("grids and legends", () => {
 });
 
 test("a warning is drawn and in the alt text, even without a title", async () => {
-  const figure = draw([], { warnings: ["It did not converge."] }, { title: "" });
+  const figure = draw([points([1], [1])], { warnings: ["It did not converge."] }, { title: "" });
   expect(await drawnTexts(figure)).toContain("Warning: It did not converge.");
   expect(figure.layout.meta.alt).toBe("A figure. Warning: It did not converge.");
 });
