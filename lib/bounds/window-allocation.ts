@@ -17,6 +17,8 @@ export interface Allocation extends Windows {
   readonly value: number;
 }
 
+/** Between two tries, each tail makes about this many moves. */
+const MOVES_PER_TRY = 4;
 /** Just past a jump, for a Q that is continuous from the left. */
 const PAST = 1e-13;
 
@@ -126,7 +128,7 @@ export function allocate(
 
   let left = spare;
   for (const [i, { table: j, to, length }] of moves.entries()) {
-    if (i % tables.length === 0) tryOneTakingTheRest();
+    if (i % (MOVES_PER_TRY * tables.length) === 0) tryOneTakingTheRest();
     const { count } = tails[j];
     if (count * length > left + PROBABILITY_FUZZ * spare) {
       left = leftOver();

@@ -1,4 +1,4 @@
-import { gammaProbability, gammaQuantile } from "../numerics/special";
+import { gammaProbability, gammaQuantile } from "../numerics/incomplete-gamma";
 import { requireOptions, requirePositive } from "../support/checks";
 import { type Quantiles, unimodal } from "./law";
 import { labelOf, makeMargin } from "./make-margin";

@@ -1,4 +1,5 @@
-import { gammaln, gammaProbability } from "../numerics/special";
+import { gammaProbability } from "../numerics/incomplete-gamma";
+import { gammaln } from "../numerics/special";
 import { requireOptions, requirePositive } from "../support/checks";
 import { type Quantiles, unimodal } from "./law";
 import { labelOf, makeMargin } from "./make-margin";

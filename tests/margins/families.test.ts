@@ -43,7 +43,7 @@ describe("tail quantiles invert the survival function, computed in 50 digits", (
     [m.weibull({ shape: 0.5, scale: 2 }), (x) => x.div(2).sqrt().neg().exp()],
     [m.normal({ mean: 1, sd: 2 }), (x) => normalTail(x.minus(1).div(2))],
     [m.logNormal({ meanLog: 1, sdLog: 2 }), (x) => normalTail(x.ln().minus(1).div(2))],
-    ...[0.5, 3, 7.5, 150].map((shape) => [
+    ...[0.5, 3, 7.5, 150, 1000].map((shape) => [
       m.gamma({ shape, rate: 2 }),
       (x) => incompleteGamma(shape, x.times(2))[1],
     ]),
