@@ -1,0 +1,15 @@
+import type { VaRCurves } from "../../studies/homogeneous/sweep";
+import { requireOneOf, requireThat } from "../../support/checks";
+
+export interface MethodChoice {
+  /** The names of the study's methods to draw; all by default. */
+  readonly methods?: readonly string[];
+}
+
+/** The names, once the study is known to have each. */
+export function chooseMethods(study: VaRCurves, names: readonly string[]): readonly string[] {
+  const isList = Array.isArray(names) && names.length > 0;
+  requireThat(isList, "methods", "be a list of at least one name", names);
+  for (const name of names) requireOneOf("Each of methods", name, study.methods);
+  return names;
+}

@@ -1,0 +1,70 @@
+import type { VaRCurves } from "../../studies/homogeneous/sweep";
+import { requireOneOf, requireThat } from "../../support/checks";
+import type { Figure } from "../figure";
+import { curve } from "../parts/curve";
+import { type PlotOptions, requirePlotOptions, requirePlottable } from "../parts/options";
+import { plotPanels } from "../parts/plot";
+import { ruleY } from "../parts/rules";
+import { extent } from "../parts/scale";
+import { formatNumber } from "../parts/text";
+import { type Look, LOOKS } from "../parts/theme";
+import { chooseMethods, type MethodChoice } from "./choose-methods";
+import { listLabels, setting, SWEEP_FIELDS, SWEEP_SOURCES, sweepAxis } from "./wording";
+
+export interface ComparisonOptions extends PlotOptions, MethodChoice {
+  /** The method whose values divide the others'; by default "dual", or else the study's last. */
+  readonly relativeTo?: string;
+  /** The ends of the vertical axis in every panel. By default each panel follows its own data. */
+  readonly range?: readonly [number, number];
+}
+
+/** Keeps methods that agree from being magnified until their rounding errors fill the panel. */
+const LEAST_VIEW = [0.9999, 1.0001];
+
+function lookOf(name: string, methods: readonly string[]): Look {
+  if (name === "RA lower") return LOOKS.lower;
+  return name === "RA upper" ? LOOKS.upper : { series: methods.indexOf(name) };
+}
+
+/**
+ * Each method's value divided by that of one method, a panel for each curve of a sweep.
+ * Methods that agree lie on the dotted line at 1.
+ *
+ * @example
+ * const study = methodComparison(0.99, (shape) => pareto({ shape }), [1, 2], 8, { n: 256 });
+ * plotMethodComparison(study, { methods: ["Wang"] }).data[1].y[0]; // => 1.000000
+ */
+export function plotMethodComparison(study: VaRCurves, options: ComparisonOptions = {}): Figure {
+  requirePlottable("plotMethodComparison", study, SWEEP_FIELDS, `the result of ${SWEEP_SOURCES}`);
+  requirePlotOptions("plotMethodComparison", options, ["methods", "relativeTo", "range"]);
+  const { range, relativeTo = study.methods.includes("dual") ? "dual" : study.methods.at(-1)! } =
+    options;
+  requireOneOf("relativeTo", relativeTo, study.methods);
+  const isRange = Array.isArray(range) && range.every(Number.isFinite) && range[0] < range[1];
+  requireThat(range === undefined || isRange, "range", "be two ascending numbers", range);
+  const others = study.methods.filter((name) => name !== relativeTo);
+  const methods = chooseMethods(study, options.methods ?? others);
+  const { axis, at, words } = sweepAxis(study);
+  const panels = study.curves.map(({ label, values }) => {
+    const lines = methods.map((name) => {
+      const ratios = values[name].map((value, i) => value / values[relativeTo][i]);
+      return curve(at, ratios, { ...lookOf(name, study.methods), name });
+    });
+    return { title: label, marks: [ruleY(1), ...lines] };
+  });
+  const ratios = panels.flatMap(({ marks }) => marks.map(({ y }) => y));
+  const [least, most] = extent(ratios).map((end) => formatNumber(end, 4));
+  return plotPanels(
+    {
+      title: `Each method's VaR, relative to "${relativeTo}"`,
+      subtitle: setting(study),
+      alt: `The VaR from ${methods.join("; ")}, divided by that from ${relativeTo}, against ${words}, for ${listLabels(study.curves)}. The ratios run from ${least} to ${most}.`,
+      warnings: study.warnings,
+      x: axis,
+      y: { label: `Ratio to "${relativeTo}"`, include: LEAST_VIEW, range },
+      panels,
+      columns: panels.length > 4 ? 3 : 2,
+    },
+    options,
+  );
+}
