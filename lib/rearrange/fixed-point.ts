@@ -25,7 +25,7 @@ export function fixedPoint(columns: SortedColumns, target: Target): FixedPoint {
   const mostUnits = 0.99 * 2 ** Math.min(51, 31 + Math.clz32(rows - 1));
   const ranges = starts.map((start) => values[start + rows - 1] - values[start]);
   const fitsWhole = sum(ranges) <= mostUnits && values.every(Number.isInteger);
-  const knee = fitsWhole || target === "bestES" ? Infinity : findKnee(columns, ranges, target);
+  const knee = fitsWhole || target === "bestES" ? Infinity : findKnee(columns, sum(ranges), target);
   const reach = sum(ranges.map((range) => mostCompressed(range, knee)));
   const unit = fitsWhole ? 1 : 2 ** Math.max(-1000, Math.ceil(Math.log2(reach / mostUnits)));
   const span = Math.ceil(reach / unit) + starts.length;
@@ -39,36 +39,35 @@ function mostCompressed(distance: number, knee: number): number {
 }
 
 /**
- * A power of two that the bound's distance from the origins cannot pass. If fewer entries than
- * there are rows lie further than λ from their origins, some row has none, and is within dλ.
+ * A power of two well beyond the bound's distance from the origins. If all rows were further than c
+ * from them, they would still be c away with each entry capped at c. So a cap that brings the mean
+ * row within c is beyond the bound, and so is any larger one.
  */
-function findKnee(columns: SortedColumns, ranges: readonly number[], target: Target): number {
-  let enough = Math.ceil(Math.log2(ranges.reduce((a, b) => Math.max(a, b))));
+function findKnee(columns: SortedColumns, reach: number, target: Target): number {
+  const isBeyond = (exponent: number) => cappedMean(columns, 2 ** exponent, target) < 2 ** exponent;
+  let enough = Math.ceil(Math.log2(reach)) + 1;
   let tooLow = -1000;
-  if (countBeyond(columns, 2 ** tooLow, target) < columns.rows) return Infinity;
-  for (let stride = 1; enough - tooLow > 1; stride *= 2) {
+  if (isBeyond(tooLow)) return Infinity;
+  for (let stride = 2; enough - tooLow > 1; stride *= 2) {
     const exponent = Math.max(enough - stride, Math.floor((enough + tooLow) / 2));
-    if (countBeyond(columns, 2 ** exponent, target) < columns.rows) enough = exponent;
+    if (isBeyond(exponent)) enough = exponent;
     else tooLow = exponent;
   }
-  return 2 ** (enough + Math.ceil(Math.log2(ranges.length)));
+  return 2 ** (enough + 2);
 }
 
-function countBeyond({ rows, values, starts }: SortedColumns, distance: number, target: Target) {
+/** At least the mean row's distance with entries capped: a few stand for those below them. */
+function cappedMean({ rows, values, starts }: SortedColumns, cap: number, target: Target): number {
   const direction = target === "worstVaR" ? 1 : -1;
-  let count = 0;
-  for (let j = 0; j < starts.length && count < rows; j++) {
-    const origin = direction > 0 ? starts[j] : starts[j] + rows - 1;
-    let near = 0;
-    let far = rows;
-    while (far - near > 1) {
-      const k = (near + far) >>> 1;
-      if (Math.abs(values[origin + direction * k] - values[origin]) > distance) far = k;
-      else near = k;
+  let mean = 0;
+  for (const start of starts) {
+    const origin = direction > 0 ? start : start + rows - 1;
+    for (let beyond = 0; beyond < rows; beyond = 2 * beyond + 1) {
+      const distance = Math.abs(values[origin + direction * (rows - 1 - beyond)] - values[origin]);
+      mean += Math.min(distance, cap) * (Math.min(beyond + 1, rows - beyond) / rows);
     }
-    count += rows - far;
   }
-  return count;
+  return mean;
 }
 
 /** Whether the unit is too coarse to tell some column's median from the next value. */

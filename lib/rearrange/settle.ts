@@ -32,8 +32,6 @@ export interface Snapshot {
   readonly changed: boolean;
 }
 
-/** The share of the bound that the tuned kernel's rounding may reach before the plain one takes over. */
-const MOST_ROUNDING = 1e-7;
 const MOST_TRACED_CELLS = 10_000_000;
 
 /** Rearranges until the stopping rule holds, `restarts` times, and keeps the best run. */
@@ -55,10 +53,23 @@ function settleOnce(job: Job, onStep?: () => void): Outcome {
   const outcome = withScratch(columns.rows, (scratch) =>
     follow(job, placement, tunedKernel(columns, placement, settings, scale, scratch), onStep),
   );
-  const rounding = scale.unit * Math.sqrt(columns.starts.length);
-  const onlyBoundCounts = settings.tolerance !== null;
-  if (onlyBoundCounts && rounding <= MOST_ROUNDING * Math.abs(outcome.bound)) return outcome;
-  return blursColumns(columns, scale.unit) ? settlePlainly(job, onStep) : outcome;
+  return isTooRough(job, scale.unit, outcome.bound) ? settlePlainly(job, onStep) : outcome;
+}
+
+/**
+ * Whether fixed point is too coarse for this matrix, as it is where huge entries cancel. The plain
+ * kernel is some fifty times slower, so it takes over a small matrix readily and a large one at need.
+ */
+function isTooRough(
+  { columns, settings }: Job,
+  unit: number,
+  bound: number,
+  orderCounts = settings.tolerance === null,
+): boolean {
+  const d = columns.starts.length;
+  const isSmall = columns.rows * d <= 100_000;
+  const spoilsBound = unit * Math.sqrt(d) > (isSmall ? 1e-9 : 1e-5) * Math.abs(bound);
+  return (spoilsBound || (isSmall && orderCounts)) && blursColumns(columns, unit);
 }
 
 /** One run on the plain kernel. */
@@ -87,15 +98,14 @@ function follow(job: Job, placement: Placement, kernel: Kernel, onStep?: () => v
   return { ...run, placement, snapshots };
 }
 
-export function countOppositelyOrdered(
-  { columns, settings }: Job,
-  { placement, bound }: Outcome,
-): number {
+export function countOppositelyOrdered(job: Job, { placement, bound }: Outcome): number {
+  const { columns, settings } = job;
   if (bound === Infinity) return 0;
   const count = (kernel: Kernel) =>
     columns.starts.filter((_, j) => kernel.isOppositelyOrdered(j)).length;
   const scale = fixedPoint(columns, settings.target);
-  if (blursColumns(columns, scale.unit)) return count(plainKernel(columns, placement, settings));
+  if (isTooRough(job, scale.unit, bound, true))
+    return count(plainKernel(columns, placement, settings));
   return withScratch(columns.rows, (scratch) =>
     count(tunedKernel(columns, placement, settings, scale, scratch)),
   );
