@@ -5,3 +5,4 @@ export { tailProbabilityBounds, type TailProbabilityBounds } from "./tail-probab
 export { bestVaR, type VaRBound, type VaRBoundOptions, worstVaR } from "./var-bounds";
 export { bestVaRWang, wangMean, wangObjective, type WangOptions, worstVaRWang } from "./wang";
 export { wangInterval, wangTransformedObjective } from "./wang-pareto";
+export { type BestES, bestES, worstES } from "./shortfall";
