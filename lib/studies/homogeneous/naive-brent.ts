@@ -17,14 +17,18 @@ export function bracketsRoot([first, second]: readonly [Point, Point]): boolean 
  * The step from `best` to the zero of a secant, or of an inverse parabola where the three points
  * differ. There is none unless it stays well inside the bracket and is under half the last step.
  */
-function interpolate(last: Point, best: Point, other: Point, least: number): number | undefined {
-  const [lastStep, width] = [best.x - last.x, other.x - best.x];
+function interpolate(
+  [last, best, other]: readonly Point[],
+  lastStep: number,
+  least: number,
+): number | undefined {
+  const width = other.x - best.x;
   if (Math.abs(lastStep) < least || !(Math.abs(last.y) > Math.abs(best.y))) return undefined;
   const [u, v, w] = [last.y / other.y, best.y / other.y, best.y / last.y];
   const [top, bottom] =
     last.x === other.x
       ? [width * w, 1 - w]
-      : [w * (width * u * (u - v) - lastStep * (v - 1)), (u - 1) * (v - 1) * (w - 1)];
+      : [w * (width * u * (u - v) - (best.x - last.x) * (v - 1)), (u - 1) * (v - 1) * (w - 1)];
   const [p, q] = [Math.abs(top), top > 0 ? -bottom : bottom];
   const staysInside = p < 0.75 * width * q - Math.abs(least * q) / 2;
   return staysInside && p < Math.abs((lastStep * q) / 2) ? p / q : undefined;
@@ -54,11 +58,12 @@ export function naiveBrent(
   // The root lies between `best` and `other`; `last` is the best point of the step before.
   let [last, best, other] = [ends[0], ends[1], ends[0]];
   while (iterates.length <= MOST_STEPS) {
+    const lastStep = best.x - last.x;
     if (Math.abs(other.y) < Math.abs(best.y)) [last, best, other] = [best, other, best];
     const least = 2 * Number.EPSILON * Math.abs(best.x) + tolerance / 2;
     const half = (other.x - best.x) / 2;
     if (Math.abs(half) <= least || best.y === 0) return { root: best.x, iterates };
-    const step = interpolate(last, best, other, least) ?? half;
+    const step = interpolate([last, best, other], lastStep, least) ?? half;
     const x = best.x + (Math.abs(step) >= least ? step : step > 0 ? least : -least);
     iterates.push(x);
     [last, best] = [best, { x, y: clamp(f(x)) }];
