@@ -36,6 +36,7 @@ export function bars(values: ArrayLike<number>, options: BarOptions = {}): Mark 
           textposition: "outside",
           textfont: { size: FONT_SIZE.tick, color: INK },
           constraintext: "none",
+          cliponaxis: false,
         }),
         ...naming(options),
       },

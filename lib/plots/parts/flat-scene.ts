@@ -21,7 +21,14 @@ export function flatScene({ data, layout: { scene = {}, ...layout } }: Figure): 
   };
   const flatCloud = ({ x = [], y = [], z = [], ...trace }: Trace): Trace => {
     const points = Array.from(x, (_, i) => [x, y, z].map((list, k) => axes[k].fraction(list[i])));
-    return { ...trace, ...flat(points.map((at) => (at.every(Number.isFinite) ? at : null))) };
+    // WebGL draws a marker of one size larger than SVG does.
+    const { size } = trace.marker ?? {};
+    const marker = { ...trace.marker, ...(typeof size === "number" && { size: 1.6 * size }) };
+    return {
+      ...trace,
+      marker,
+      ...flat(points.map((at) => (at.every(Number.isFinite) ? at : null))),
+    };
   };
   const edges = [0, 1, 2].map((k) =>
     CORNERS.filter((corner) => corner[k] === 0).map((corner) => [corner, corner.with(k, 1)]),
@@ -97,6 +104,6 @@ function edgeLabels(
   return [
     { at: outside(0.03, 0.1), text: formatNumber(ends[0], 3) },
     { at: outside(0.97, 0.1), text: formatNumber(ends[1], 3) },
-    { at: outside(0.5, k === 2 ? 0.4 : 0.25), text: title },
+    { at: outside(0.5, k === 2 ? 0.15 : 0.25), text: title },
   ];
 }

@@ -23,6 +23,7 @@ export function label(x: number, y: number, text: Text, options: LabelOptions = 
         text: [plotlyText(text)],
         textposition: position,
         textfont: { size: FONT_SIZE.tick, color },
+        cliponaxis: false,
         hoverinfo: "skip",
         showlegend: false,
       },
