@@ -10,36 +10,33 @@ import { settle, type Job, type Outcome } from "./settle";
 
 /** Below this many cells, handing a matrix over takes about as long as rearranging it. */
 const FEWEST_CELLS = 4000;
-/** The thread takes tens of milliseconds to start, so it waits until this much work has come. */
-const CELLS_BEFORE_START = 150_000;
 /** A blocked caller gets no word of a thread's death, and takes this long a silence for it. */
 const PATIENCE_MS = 60_000;
 
-let port: MessagePort | undefined;
+/** The way to the second thread; `null` if there can be none. */
+let port: MessagePort | null | undefined;
 let latest: Offer["id"] = 0;
 let latestControl: Int32Array | undefined;
-let cellsSeen = 0;
 
-/** Whether a matrix of this size is worth a second thread. Starts that thread when it is due. */
+/** Whether a matrix of this size is worth a second thread. Starts that thread on first need. */
 export function wantsSecondThread(cells: number): boolean {
   if (cells < FEWEST_CELLS) return false;
-  cellsSeen += cells;
-  if (cellsSeen >= CELLS_BEFORE_START) port ??= startThread();
-  return port !== undefined;
+  if (port === undefined) port = startThread();
+  return port !== null;
 }
 
-function startThread(): MessagePort | undefined {
+function startThread(): MessagePort | null {
   const { port1, port2 } = new MessageChannel();
   try {
     const options = { workerData: port2, transferList: [port2], execArgv: [] };
     new Worker(packagePath("dist", "workers", "rearrange.js"), options)
       .on("error", (error) => process.emitWarning(`var-bounds lost its second thread: ${error}`))
-      .on("exit", () => (port = undefined))
+      .on("exit", () => (port = null))
       .unref();
     return port1;
   } catch {
     // Node's permission model can forbid threads, and one thread gives the same results.
-    return undefined;
+    return null;
   }
 }
 

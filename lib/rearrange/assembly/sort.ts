@@ -4,7 +4,7 @@ import { spare } from "./scratch";
 
 const SHORT: usize = 40 * 8;
 /** Insertion may move each key this many places on average before counting would be faster. */
-const MOVES_PER_KEY: isize = 10;
+const MOVES_PER_KEY: isize = 6;
 const SPARE_MOVES: isize = 100;
 
 /**
@@ -16,10 +16,11 @@ export function sortKeys(from: usize, to: usize): bool {
   const ascending = runStart(from, to - 8);
   if (ascending == from) return false;
   const sorted = insertWhileCheap(from, ascending, to);
-  if (sorted > from) {
-    sortDisordered(from, sorted);
-    merge(from, sorted, to);
-  }
+  if (sorted == from) return true;
+  // Merging a short sorted part would cost more than counting it in.
+  const middle = to - sorted < (to - from) / 3 && to - from > SHORT ? to : sorted;
+  sortDisordered(from, middle);
+  if (middle < to) merge(from, middle, to);
   return true;
 }
 
