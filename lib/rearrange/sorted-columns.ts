@@ -20,10 +20,12 @@ export function sharedLayout<T>(
   return { offsets, starts: sources.map((source) => offsets.get(source)!) };
 }
 
-/** Whether some column holds a value twice. */
+/** Whether some column holds a value twice, judging by up to 256 pairs of neighbours in each. */
 export function hasTies({ rows, values, starts }: SortedColumns): boolean {
+  const stride = Math.ceil(rows / 256);
   for (const start of new Set(starts)) {
-    for (let k = start + 1; k < start + rows; k++) if (values[k] === values[k - 1]) return true;
+    for (let k = start + 1; k < start + rows; k += stride)
+      if (values[k] === values[k - 1]) return true;
   }
   return false;
 }
