@@ -9,6 +9,8 @@ function project(name, seconds, settings) {
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which on two cores is half the machine.
+    maxWorkers: "100%",
     projects: [
       project("library", 120, { include: ["tests/**/*.test.ts"], exclude: productTests }),
       project("product", 400, { include: productTests, maxConcurrency: 2 }),

@@ -7,7 +7,10 @@ import { jupyterCommand } from "./jupyter";
 import { kernelCommand } from "./kernel";
 import { newCommand } from "./new";
 import { notebooksCommand } from "./notebooks";
+import { studyCommand } from "./study";
 import { eraseBar, interruptStatus, joinTerminal } from "./terminal";
+
+const COMMANDS = [notebooksCommand, newCommand, jupyterCommand, kernelCommand, studyCommand];
 
 const FAILED = 1;
 const BAD_INPUT = 2;
@@ -26,7 +29,8 @@ function program(): Command {
         ["notebooks course --student", "Their handouts, without solutions"],
       ),
     );
-  for (const command of [notebooksCommand(), newCommand(), jupyterCommand(), kernelCommand()]) {
+  for (const makeCommand of COMMANDS) {
+    const command = makeCommand();
     const hint = `See "var-bounds ${command.name()} --help".`;
     main.addCommand(command.exitOverride().showHelpAfterError(hint));
   }

@@ -1,12 +1,8 @@
-import { Command, InvalidArgumentError } from "commander";
+import { Command } from "commander";
 import { type HandoutOptions, writeHandouts } from "../handouts/write-handouts";
 import { findNotebooks } from "../notebook/find-notebooks";
 import { examples } from "./examples";
-
-function wholeNumber(text: string): number {
-  if (/^[1-9]\d{0,5}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("It must be a whole number from 1 to 999999.");
-}
+import { wholeNumber } from "./whole-number";
 
 async function run(paths: string[], options: HandoutOptions): Promise<void> {
   const files = findNotebooks(paths);

@@ -5,6 +5,7 @@ import { interruptSignal } from "../support/interrupt";
 import { formatCell, summaryText } from "../support/summary";
 import { figureMarkup, notebookScript } from "./figure-html";
 import { figureSvg } from "./figure-svg";
+import { interruptibleTurn } from "./interrupts";
 import { KERNELSPEC } from "./ipynb";
 import { altText, isFigure, plainFigure, PLOTLY_CONFIG, PLOTLY_TYPE } from "./plain-figure";
 import { tableHtml } from "./table-html";
@@ -47,8 +48,7 @@ export async function show(value: unknown, options: ShowOptions = {}): Promise<v
       console.log(data["text/plain"]);
       continue;
     }
-    // An interrupt is noticed only between turns of the event loop, and must end the cell here.
-    await new Promise(setImmediate);
+    await interruptibleTurn();
     signal?.throwIfAborted();
     sendDisplay({ data, metadata: {} });
   }

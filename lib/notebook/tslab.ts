@@ -60,6 +60,20 @@ function keepAllOutput(requireFromTslab: NodeJS.Require): void {
   });
 }
 
+/**
+ * Calls `listener` as each later cell starts. Each also gets a turn of the event loop to itself, so
+ * that `interruptibleTurn` never covers the compiler's work on the next one.
+ */
+export function onCellStart(listener: () => void): void {
+  const { prototype } = requireFromRunningTslab()("./jupyter").JupyterHandlerImpl;
+  const { handleExecuteImpl } = prototype;
+  prototype.handleExecuteImpl = async function (...request: unknown[]) {
+    await new Promise(setImmediate);
+    listener();
+    return handleExecuteImpl.apply(this, request);
+  };
+}
+
 /** Mends the running kernel, also one that `var-bounds kernel` did not register. */
 export function mendRunningKernel(): void {
   const requireFromTslab = requireFromRunningTslab();

@@ -67,7 +67,11 @@ describeWith(["chromium", "pdftotext"], "with the network off, the handout", () 
     await page.setViewportSize(PRINTABLE);
     const tooWide = await page.$$eval("main :is(table, pre, img, .katex-display)", (all) =>
       all
-        .filter((box) => box.getBoundingClientRect().left + box.scrollWidth > innerWidth + 1)
+        .filter(
+          (box) =>
+            box.getBoundingClientRect().right > innerWidth + 1 ||
+            box.scrollWidth > box.clientWidth + 2,
+        )
         .map((box) => box.textContent!.slice(0, 80)),
     );
     expect(tooWide).toEqual([]);

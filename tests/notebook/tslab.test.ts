@@ -56,10 +56,24 @@ describe.each([
     expect([after.status, after.text]).toEqual(["ok", before.text]);
   });
 
-  test("ends an asynchronous loop on an interrupt", async () => {
+  test("ends a synchronous loop that follows a show", async () => {
     let isSent = false;
-    const loop = "let turns = 0; for (;;) await vb.show(turns++);";
-    const { status } = await kernel.execute(loop, () => void (isSent ||= kernel.interrupt()));
+    const loop = 'await vb.show("first"); console.log("looping"); for (;;);';
+    const { status } = await kernel.execute(loop, ({ type }) => {
+      if (type === "stream" && !isSent) isSent = kernel.interrupt();
+    });
+    expect(status).toBe("error");
+    expect(await kernel.execute("await vb.show(1); 6 * 7")).toMatchObject({
+      status: "ok",
+      text: "42\n",
+    });
+  });
+
+  test("ends an asynchronous loop on an interrupt", async () => {
+    const loop = "for (let turns = 0; ; turns++) await vb.show(turns);";
+    const { status } = await kernel.execute(loop, ({ content }) => {
+      if (content.data?.["text/plain"] === "100") kernel.interrupt();
+    });
     expect(status).toBe("error");
     const { outputs } = await kernel.execute("await new Promise((done) => setTimeout(done, 100))");
     expect(outputs).toEqual([]);

@@ -29,10 +29,7 @@ const wrong = () => vb.pareto({ shape: "2" });
 const { lower, upper } = vb.ra(0.99, vb.repeat(vb.pareto({ shape: 2 }), 8), { n: 2 ** 15, threads: 2 });
 console.log(JSON.stringify([value, lower, upper]));`;
 
-describe.each([
-  ["the tarball", tarball],
-  ["a git URL, at the last commit", async () => `git+${pathToFileURL(packagePath())}`],
-])("installed in an empty folder from %s", (_, source) => {
+function testInstalled(source: () => Promise<string>) {
   let folder: string;
   const varBounds = (...args: string[]) =>
     output(folder, "npm", "exec", "--no", "--", "var-bounds", ...args);
@@ -69,4 +66,12 @@ describe.each([
     expect(page).toContain(">1.233711458<");
     expect(page).toContain('class="var-bounds-figure');
   });
-});
+}
+
+describe("installed in an empty folder from the tarball", () => testInstalled(tarball));
+
+// npm clones the last commit and installs all the development tools to build it, which is slow.
+describe.runIf(process.env.TEST_GIT_INSTALL)(
+  "installed from a git URL (skipped unless TEST_GIT_INSTALL=1)",
+  () => testInstalled(async () => `git+${pathToFileURL(packagePath())}`),
+);
