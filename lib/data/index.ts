@@ -1,6 +1,7 @@
 export { losses } from "./losses";
 export type { Positions } from "./positions";
 export { type DataKind, readLosses, type ReadLossesOptions } from "./read-losses";
+export { type PortfolioFile, readPortfolio } from "./read-portfolio";
 export { readPrices } from "./read-prices";
 export type { ReadOptions } from "./reading/options";
 export { samplePricesPath } from "./sample-prices";

@@ -1,5 +1,6 @@
 import { requireInteger } from "../support/checks";
 import { InputError } from "../support/errors";
+import { lineAt, requireModestJson } from "./json-shape";
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -7,6 +8,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 /** The object in a JSON file of ours. No version means 1, and a newer one is refused. */
 export function parseVersioned(text: string, newest: number): Record<string, unknown> {
+  requireModestJson(text);
   const content = parseJson(text);
   if (!isRecord(content)) throw new InputError("the file must hold one JSON object, { … }.");
   const { version = 1 } = content as { version?: number };
@@ -26,11 +28,7 @@ function parseJson(text: string): unknown {
     const { message } = cause as Error;
     const reason = message.replace(/(?: in JSON)? at position \d+.*|, (?:\.\.\.)?".*/s, "");
     const position = Number(/at position (\d+)/.exec(message)?.[1] ?? faultPosition(text));
-    const line =
-      text
-        .slice(0, position)
-        .replace(/\r\n?/g, "\n")
-        .replace(/[^\n]+/g, "").length + 1;
+    const line = lineAt(text, position);
     throw new InputError(`this is not valid JSON. ${reason} on line ${line}.`, { cause });
   }
 }

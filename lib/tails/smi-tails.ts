@@ -4,7 +4,7 @@ import { packagePath } from "../support/package-files";
 import type { TailFit } from "./tail-fit";
 import { TAILS_VERSION, tailsFromJson } from "./tails-file";
 
-function shippedFile(): Record<string, unknown> {
+export function shippedFile(): Record<string, unknown> {
   return parseVersioned(readFileSync(packagePath("data", "smi-tails.json"), "utf8"), TAILS_VERSION);
 }
 

@@ -1,3 +1,4 @@
+import { isRecord } from "../data/json-file";
 import { empiricalGpd } from "../margins/empirical-gpd";
 import { gpdTail } from "../margins/gpd-tail";
 import type { Margin } from "../margins/margin";
@@ -28,6 +29,10 @@ export interface TailFit extends GpdFit {
 export interface WholeTailFit extends TailFit {
   readonly sample: Float64Array;
   readonly wholeMargin: Margin;
+}
+
+export function isTailFit(value: unknown): value is TailFit {
+  return isRecord(value) && "excesses" in value && "margin" in value;
 }
 
 type TailData = Pick<TailFit, "name" | "threshold" | "observations" | "excesses" | "sample">;

@@ -1,3 +1,4 @@
+import { decodeText } from "../data/formats/decode-text";
 import { isRecord, parseVersioned } from "../data/json-file";
 import { readBytes } from "../data/read-bytes";
 import { toColumn } from "../data/table";
@@ -15,7 +16,7 @@ import { InputError } from "../support/errors";
 import { writeWholeFile } from "../support/write-file";
 import { describeFit, FIT_METHODS, type FitMethod, obstacleToFit } from "./fit-gpd";
 import { excessesOver } from "./fit-tails";
-import { tailFit, type TailFit, tailFits } from "./tail-fit";
+import { isTailFit, tailFit, type TailFit, tailFits } from "./tail-fit";
 
 export const TAILS_VERSION = 1;
 
@@ -49,7 +50,7 @@ export async function saveTails(
   const { sample = true, force = false } = options;
   requireBoolean("sample", sample);
   requireBoolean("force", force);
-  const areFits = Array.isArray(tails) && tails.length > 0 && tails.every((tail) => tail?.excesses);
+  const areFits = Array.isArray(tails) && tails.length > 0 && tails.every(isTailFit);
   requireThat(areFits, "tails", "be a list of fits from fitTails", tails);
   requireThat(typeof path === "string" && path !== "", "path", "be the path of a file", path);
   writeWholeFile(path, tailsText(tails, sample), { force });
@@ -63,7 +64,7 @@ export async function saveTails(
  * (await readTails("tails.json")).length; // => 20
  */
 export async function readTails(path: string): Promise<readonly TailFit[]> {
-  const text = new TextDecoder().decode(await readBytes(path));
+  const { text } = decodeText(path, await readBytes(path));
   return blaming(path, () => tailsFromJson(parseVersioned(text, TAILS_VERSION)));
 }
 

@@ -1,9 +1,18 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { bestVaR } from "../../lib/bounds";
 import { loadSmiPrices, losses } from "../../lib/data";
 import { studentT } from "../../lib/margins";
-import { fitGpd, fitTails, readTails, saveTails, smiTails, type TailFit } from "../../lib/tails";
+import {
+  fitGpd,
+  fitTails,
+  readTails,
+  saveTails,
+  smiBestVaR,
+  smiTails,
+  type TailFit,
+} from "../../lib/tails";
 import { hasSmi, NEEDS_SMI, scratch, smiFile } from "../data/files";
 import reference from "../reference/smi-fits.json";
 
@@ -33,6 +42,25 @@ test("the shipped SMI tails match the reference, and so do new fits to their exc
 
 test.skipIf(!hasSmi)(`the SMI prices give the reference fits ${NEEDS_SMI}`, async () => {
   expectReferenceFits(fitTails(losses(await loadSmiPrices({ path: smiFile("rda") }))));
+});
+
+test.skipIf(!hasSmi)(`the stored best VaR is that of the SMI prices ${NEEDS_SMI}`, async () => {
+  const tails = fitTails(losses(await loadSmiPrices({ path: smiFile("csv") })));
+  const computed = bestVaR(
+    0.99,
+    tails.map((tail) => tail.wholeMargin),
+  );
+  expect(computed.lower).toBeLessThanOrEqual(smiBestVaR().upper);
+  expect(computed.upper).toBeGreaterThanOrEqual(smiBestVaR().lower);
+});
+
+test("the stored best VaR is a tight interval near −0.037", () => {
+  expect(smiBestVaR()).toMatchObject({
+    level: 0.99,
+    value: expect.closeTo(-0.037, 3),
+    converged: true,
+  });
+  expect(smiBestVaR().upper - smiBestVaR().lower).toBeLessThan(0.002);
 });
 
 test("an excess is strictly above the threshold, and missing losses are skipped", () => {
@@ -70,5 +98,5 @@ test("a newer or damaged tails file is refused by name", async () => {
   const read = (from: string, to: string) => readTails(write("bad.json", text.replace(from, to)));
   await expect(read('"version": 1', '"version": 2')).rejects.toThrow(/bad.json.*version 2/);
   await expect(read('"scale":', '"scale":-')).rejects.toThrow(/tails\[0\]: scale must be/);
-  await expect(read('"tails":', '"tails"')).rejects.toThrow(/not valid JSON.*on line 4/);
+  await expect(read('"tails":', '"tails"')).rejects.toThrow(/not valid JSON.*on line 5/);
 });

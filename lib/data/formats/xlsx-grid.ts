@@ -36,8 +36,9 @@ function holdsTable(rows: GridRow[]): boolean {
 }
 
 function sheetRows(source: string, workbook: Workbook, xml: Buffer | undefined): GridRow[] {
-  const rows: GridRow[] = [];
-  let cells: GridCell[] = [];
+  // The gaps between cells are filled last, once the sheet's size is known to be within the limits.
+  const rows: { line: number; columns: number[]; values: GridCell[] }[] = [];
+  let [columns, values]: [number[], GridCell[]] = [[], []];
   let [line, column, width] = [0, -1, 0];
   let [content, hasFormula] = ["", false];
   walkXml(source, xml, {
@@ -52,18 +53,20 @@ function sheetRows(source: string, workbook: Workbook, xml: Buffer | undefined):
         : cellValue(workbook, attributes, content);
       [content, hasFormula] = ["", false];
       if (cell === "") return;
-      width = Math.max(width, column + 1);
+      width = Math.max(width, column + 1, columns.push(column), values.push(cell));
       requireTableSize(source, { rows: rows.length + 1, columns: width });
-      while (cells.length < column) cells.push("");
-      cells[column] = cell;
     },
     row({ r }) {
       line = Number(r) || line + 1;
-      if (cells.length > 0) rows.push({ line, cells });
-      [cells, column] = [[], -1];
+      if (values.length > 0) rows.push({ line, columns, values });
+      [columns, values, column] = [[], [], -1];
     },
   });
-  return rows;
+  return rows.map((row) => {
+    const cells = new Array<GridCell>(width).fill("");
+    row.columns.forEach((j, k) => (cells[j] = row.values[k]));
+    return { line: row.line, cells };
+  });
 }
 
 /** 0 for "A7", 26 for "AA7". */

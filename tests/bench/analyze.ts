@@ -1,0 +1,61 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { toCsv } from "../../lib/data/csv";
+import { studentT } from "../../lib/margins/student-t";
+import { uniformStream } from "../../lib/numerics/random";
+import { packagePath } from "../../lib/support/package-files";
+import { OVERSIZED, refusalOf } from "../data/oversized";
+import { median, printTable } from "./support/report";
+
+const TEN_YEARS = 2520;
+
+function simulatedPrices(stocks: number): string {
+  const shocks = studentT({ df: 4 }).sample(20_000);
+  const next = uniformStream(stocks);
+  const shock = (): number => 0.007 * shocks[Math.floor(next() * shocks.length)];
+  let prices = Array.from({ length: stocks }, () => 20 + 500 * next());
+  const rows = Array.from({ length: TEN_YEARS }, (_, i) => {
+    const market = shock();
+    prices = prices.map((price) => price * Math.exp(market + shock()));
+    const day = new Date(Date.UTC(2015, 0, 5 + i + 2 * Math.floor(i / 5)));
+    return [day.toISOString().slice(0, 10), ...prices.map((price) => price.toFixed(4))];
+  });
+  return toCsv(["Date", ...prices.map((_, j) => `S${j + 1}`)], rows);
+}
+
+function secondsToAnalyze(folder: string, stocks: number): number {
+  const path = join(folder, `${stocks}.csv`);
+  writeFileSync(path, simulatedPrices(stocks));
+  const args = [packagePath("dist", "cli.js"), "analyze", path, "--json"];
+  const times = [1, 2, 3].map(() => {
+    const start = performance.now();
+    execFileSync(process.execPath, args, { stdio: "ignore" });
+    return (performance.now() - start) / 1000;
+  });
+  return median(times);
+}
+
+/** The whole of `var-bounds analyze` on 50 and on 500 stocks, and the refusal of oversized files. */
+export async function benchAnalyze(): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), "var-bounds-"));
+  try {
+    const [few, many] = [50, 500].map((stocks) => secondsToAnalyze(folder, stocks));
+    printTable(
+      "Analysing ten years of prices",
+      ["Stocks", "Seconds", "Times the row above"],
+      [
+        [50, few],
+        [500, many, many / few],
+      ],
+    );
+    const refusals = OVERSIZED.map(([file, , content]) => {
+      const { seconds, megabytes } = refusalOf(folder, file, content());
+      return [file, seconds, megabytes];
+    });
+    printTable("Refusing input past a limit", ["File", "Seconds", "Peak MB"], refusals);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
