@@ -1,5 +1,6 @@
 import { ConvergenceError } from "../support/errors";
 import { lazyMatrix, refuseEntry, type Matrix } from "./matrix";
+import { withScratch } from "./wasm";
 
 /**
  * The values of a matrix, each column ascending. Column j starts at `values[starts[j]]`, so equal
@@ -57,18 +58,19 @@ export function sortColumns(matrix: Matrix): { columns: SortedColumns; placement
   const { rows } = matrix;
   const values = new Float64Array(rows * matrix.columns);
   const placement = new Uint32Array(values.length);
-  const starts: number[] = [];
-  for (let j = 0; j < matrix.columns; j++) {
-    const column = matrix.column(j);
-    const order = placementOf(placement, rows, j);
-    for (let i = 0; i < rows; i++) {
-      if (!Number.isFinite(column[i])) refuseEntry(column[i], i, j);
-      order[i] = i;
-    }
-    order.sort((a, b) => column[a] - column[b]);
-    for (let k = 0; k < rows; k++) values[j * rows + k] = column[order[k]];
-    starts.push(j * rows);
-  }
+  const starts = Array.from({ length: matrix.columns }, (_, j) => j * rows);
+  withScratch(rows, ({ routines, values: column, order }) => {
+    starts.forEach((start, j) => {
+      column.set(matrix.column(j));
+      routines.orderRows();
+      placement.set(order, start);
+      for (let k = 0; k < rows; k++) values[start + k] = column[order[k]];
+      // NaN and the infinities sort to the ends.
+      for (const row of [order[0], order[rows - 1]]) {
+        if (!Number.isFinite(column[row])) refuseEntry(column[row], row, j);
+      }
+    });
+  });
   return { columns: { rows, values, starts }, placement };
 }
 

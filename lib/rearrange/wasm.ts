@@ -4,6 +4,7 @@ import { packagePath } from "../support/package-files";
 /** The exports of assembly/index.ts. They work on "the column at hand": `values` and `order`. */
 export interface Routines {
   layOut(rows: number): void;
+  orderRows(): void;
   toFixedPoint(origin: number, scale: number, knee: number): void;
   clearSums(ceiling: number): void;
   subtractColumn(array: number): void;

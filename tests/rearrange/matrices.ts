@@ -5,14 +5,12 @@ export const RUNS = { seed: 271, numRuns: 200 };
 
 /** Small matrices, as rows, with entries from `entry`. */
 export function matrices(entry, mostRows = 12, mostColumns = 6) {
-  return fc
-    .integer({ min: 2, max: mostColumns })
-    .chain((d) =>
-      fc.array(fc.array(entry, { minLength: d, maxLength: d }), {
-        minLength: 1,
-        maxLength: mostRows,
-      }),
-    );
+  return fc.integer({ min: 2, max: mostColumns }).chain((d) =>
+    fc.array(fc.array(entry, { minLength: d, maxLength: d }), {
+      minLength: 1,
+      maxLength: mostRows,
+    }),
+  );
 }
 
 /** Entries that tie, round or cancel. */

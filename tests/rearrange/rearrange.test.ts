@@ -216,6 +216,18 @@ describe.each([rearrange, blockRearrange].map((method) => ({ method, name: metho
   },
 );
 
+test("entries that differ in their last bits only are told apart", () => {
+  const rows = randomRows(
+    3000,
+    2,
+    1,
+    (u, j) => (j ? -1 : 1) * (1 + Math.floor(5000 * u) * Number.EPSILON),
+  );
+  const [first, second] = sortedColumns(rows);
+  const best = Math.min(...first.map((x, i) => x + second.at(-1 - i)));
+  expect(rearrange(rows, { shuffle: false }).bound).toBe(best);
+});
+
 describe("beside huge entries", () => {
   test("the small ones are still arranged well", () => {
     const rows = [

@@ -1,5 +1,6 @@
 // The tuned kernel's inner loops, in AssemblyScript. ../wasm.ts describes what is exported.
 export { blockStep, clearPart, followBlock } from "./block-step";
+export { orderRows } from "./column-order";
 export { clearSums, isOppositelyOrdered, step, subtractColumn } from "./column-step";
 export { toFixedPoint } from "./fixed-point";
 export { gpdQuantiles, keepHazards } from "./gpd-quantiles";
