@@ -18,6 +18,7 @@ function readFile(file, base) {
 
 if (!existsSync(output) || sources.some((source) => changedAt(source) >= changedAt(output))) {
   const { main } = await import("assemblyscript/asc");
+  // --debug only keeps the functions' names, for profilers.
   const flags = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--debug"];
   const { error } = await main([join(folder, "index.ts"), "--outFile", output, ...flags], {
     stderr: process.stderr,

@@ -25,6 +25,8 @@ export function clearlyTooCoarse(
   jointTolerance: number,
 ): boolean {
   const [first, second] = [gapConstant(below), gapConstant(above)];
+  // A gap that widens with N, as a jump in a quantile function can make it, follows no law.
+  if (second / above.n > first / below.n) return false;
   // A constant that fell may have dipped further in between, so its fall counts twice.
   const least = first * Math.min(1, second / first) ** 2;
   // A run's luck moves the gap by a share that falls with the number of columns.

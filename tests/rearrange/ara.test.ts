@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { empirical, exponential, logNormal, normal, pareto, uniform } from "../../lib/margins";
 import { marginsFromSpecs } from "../../lib/margins/specs";
 import { abra, ara, paperPortfolio, ra } from "../../lib/rearrange";
+import { clearlyTooCoarse } from "../../lib/rearrange/level-skipping";
 import portfolios from "../reference/portfolios.json";
 
 const named = (name) => portfolios.find((portfolio) => portfolio.name === name);
@@ -54,6 +55,21 @@ describe("skipping levels", () => {
 
   test.each(CASES)("saves levels on %s and changes nothing", (name) => {
     expect(expectSameResult(0.99, paperPortfolio(name, 20), {})).toBeGreaterThan(0);
+  });
+
+  test("goes back to a skipped level if the next one run belies the prediction", () => {
+    const probe = (n, gap, hasTies = false) => ({ n, lower: 1, upper: 1 + gap, hasTies });
+    const skips = (above) => clearlyTooCoarse(1024, [probe(256, 0.06), above], 20, 0.01);
+    expect([undefined, probe(2048, 0.0075), probe(2048, 0.02)].map(skips)).toEqual([
+      true,
+      true,
+      true,
+    ]);
+    expect([probe(2048, 0.003), probe(2048, 0.07), probe(2048, 0.0075, true)].map(skips)).toEqual([
+      false,
+      false,
+      false,
+    ]);
   });
 
   test("changes nothing on random portfolios", () => {
