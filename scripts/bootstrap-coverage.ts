@@ -11,7 +11,7 @@ async function main(dataSets: number): Promise<void> {
   console.log(
     "| Losses per risk | Covers | Lies below the truth | Lies above it |\n|--:|--:|--:|--:|",
   );
-  for (const n of [250, 1000, 4000]) {
+  for (const n of [250, 1000]) {
     let [below, above] = [0, 0];
     for (let set = 0; set < dataSets; set++) {
       const columns = margins.map((margin, j) => margin.sample(n, { seed: `${n}/${set}/${j}` }));
