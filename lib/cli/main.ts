@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../support/errors";
 import { packagePath, requireLazily } from "../support/package-files";
+import { analyzeCommand } from "./analyze";
 import { examples } from "./examples";
 import { jupyterCommand } from "./jupyter";
 import { kernelCommand } from "./kernel";
@@ -10,7 +11,14 @@ import { notebooksCommand } from "./notebooks";
 import { studyCommand } from "./study";
 import { eraseBar, interruptStatus, joinTerminal } from "./terminal";
 
-const COMMANDS = [notebooksCommand, newCommand, jupyterCommand, kernelCommand, studyCommand];
+const COMMANDS = [
+  analyzeCommand,
+  notebooksCommand,
+  newCommand,
+  jupyterCommand,
+  kernelCommand,
+  studyCommand,
+];
 
 const FAILED = 1;
 const BAD_INPUT = 2;

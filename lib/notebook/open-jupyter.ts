@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { kernelEnvironment } from "./kernel-environment";
 import { registerKernel } from "./register-kernel";
 
 const WHAT_TO_INSTALL = `Jupyter is not installed, or not on the PATH. Install it with one of
@@ -28,7 +29,7 @@ export async function openJupyter(folder: string, jupyterArguments: string[]): P
     const JUPYTER_PATH = [dataFolder, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
     const jupyter = spawn("jupyter", [frontEnd, ...jupyterArguments], {
       cwd: folder,
-      env: { ...process.env, JUPYTER_PATH },
+      env: { ...kernelEnvironment(), JUPYTER_PATH },
       stdio: "inherit",
     });
     // Ctrl-C reaches Jupyter from the terminal, and it asks before it stops.

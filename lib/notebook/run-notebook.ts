@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { interruptSignal } from "../support/interrupt";
 import { packagePath } from "../support/package-files";
 import type { Notebook, NotebookCell, Output } from "./ipynb";
+import { kernelEnvironment } from "./kernel-environment";
 
 export interface CellResult {
   succeeded: boolean;
@@ -27,7 +28,7 @@ function failure(text: string): CellResult {
 function startProcess(folder: string): { child: ChildProcess; ended: Promise<CellResult> } {
   const child = fork(packagePath("dist", "workers", "cells.js"), {
     cwd: folder,
-    env: { ...process.env, FORCE_COLOR: undefined },
+    env: kernelEnvironment(),
     execArgv: [],
     stdio: ["ignore", "ignore", "pipe", "ipc"],
   });

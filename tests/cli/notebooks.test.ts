@@ -91,3 +91,12 @@ test("an interrupt ends the command and its kernel, and writes nothing", async (
   expect(() => process.kill(readPid(), 0)).toThrow("ESRCH");
   expect(existsSync(join(folder, "out"))).toBe(false);
 });
+
+test("a relative SMI_PRICES is read from where the command ran, not the notebook's folder", async () => {
+  const [folder, elsewhere] = [scratch(), scratch()];
+  writeFileSync(join(folder, "prices.csv"), "found");
+  const code = 'require("fs").readFileSync(process.env.SMI_PRICES, "utf8") + " them"';
+  writeNotebook(join(elsewhere, "a.ipynb"), codeCell(code));
+  await varBounds(["notebooks", elsewhere], folder, { SMI_PRICES: "prices.csv" });
+  expect(readFileSync(join(folder, "out", "a.html"), "utf8")).toContain("found them");
+});
