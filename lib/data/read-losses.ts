@@ -1,3 +1,4 @@
+import { sum } from "../numerics/statistics";
 import { requireOneOf, requireOptions } from "../support/checks";
 import { InputError } from "../support/errors";
 import { losses } from "./losses";
@@ -8,7 +9,7 @@ import { READ_OPTIONS, type ReadOptions } from "./reading/options";
 import { type DataFile, type RawTable, readFiles, readTable } from "./reading/read-table";
 import { resemblesPrices } from "./reading/resemblance";
 import { finishTable, type Table } from "./table";
-import { listed, optionHint } from "./wording";
+import { clipped, listed, optionHint } from "./wording";
 
 /** What a file's numbers are. Returns, like profits, count a gain as positive. */
 export type DataKind = "prices" | "losses" | "returns";
@@ -24,6 +25,9 @@ const PREFERRED_FIELDS: Record<DataKind | "open", readonly Field[]> = {
 
 /** Numbers that data vendors write for "missing". Among losses they would pass for real ones. */
 const SENTINELS = [-99.99, -999, -9999, -99999];
+
+/** Parts that were rounded for the file add up to their total about this well. */
+const TOTAL_WITHIN = 0.002;
 
 export interface ReadLossesOptions extends ReadOptions {
   /** What the numbers are. Without it, the file must show it. */
@@ -56,6 +60,7 @@ export function lossesIn(files: readonly DataFile[], options: ReadLossesOptions)
   const raw = readTable(files, { ...options, preferred: PREFERRED_FIELDS[options.kind ?? "open"] });
   const kind = options.kind ?? evidentKind(raw);
   if (kind === "prices") return losses(asPrices(raw, options), { positions });
+  if (!options.columns && !positions) requireNoTotal(raw);
   const { dates, names, columns, amounts, decisions, warnings } = heldSeries(raw, positions);
   const sign = kind === "returns" ? -1 : 1;
   const meaning =
@@ -77,11 +82,30 @@ function evidentKind(raw: RawTable): DataKind {
   if (calledAs && !arePrices) return calledAs;
   // A "total return" index is a price.
   if (arePrices && calledAs !== "losses") return "prices";
+  if (raw.columns[0].length === 1) {
+    throw new InputError(`${source}: the history is too short, with one row of data.`);
+  }
   const finding = calledAs
     ? "calls its numbers losses, but they move as prices do"
     : `does not say what its numbers are, and ${dates.length > 0 ? "they do not move as prices do" : "it has no dates that can be read"}`;
   throw new InputError(
     `${source} ${finding}. Say what they are with ${optionHint("kind", "losses", "returns", "prices")}.`,
+  );
+}
+
+/** A column of totals beside its parts would count every loss twice. */
+function requireNoTotal({ source, names, columns }: RawTable): void {
+  if (columns.length < 3) return;
+  const rows = [...columns[0].subarray(0, 100).keys()].map((i) =>
+    columns.map((column) => column[i] || 0),
+  );
+  const size = sum(rows.flat().map(Math.abs));
+  const total = [0, columns.length - 1].find(
+    (j) => sum(rows.map((row) => Math.abs(sum(row) - 2 * row[j]))) < TOTAL_WITHIN * size,
+  );
+  if (total === undefined) return;
+  throw new InputError(
+    `${source}: ${clipped(names[total])} is the sum of the other columns, so each loss would count twice. Leave it out with ${optionHint("exclude", clipped(names[total]))}, or list the series with ${optionHint("columns", "A,B")}.`,
   );
 }
 

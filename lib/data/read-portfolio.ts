@@ -4,7 +4,7 @@ import { scaled } from "../margins/scaled";
 import { marginsFromSpecs } from "../margins/specs";
 import { requireLevel, requireOptions, requirePositive, requireThat } from "../support/checks";
 import { withSummary } from "../support/summary";
-import { decodeText } from "./formats/decode-text";
+import { decodeJson } from "./formats/decode-text";
 import { isRecord, parseVersioned } from "./json-file";
 import { amountsHeld, type Positions } from "./positions";
 import { readBytes } from "./read-bytes";
@@ -37,7 +37,7 @@ export async function readPortfolio(
   options: { positions?: Positions } = {},
 ): Promise<PortfolioFile> {
   requireOptions("readPortfolio", options, ["positions"]);
-  const { text } = decodeText(path, await readBytes(path));
+  const text = decodeJson(path, await readBytes(path));
   return blaming(path, () =>
     portfolioFromJson(parseVersioned(text, PORTFOLIO_VERSION), options.positions),
   );

@@ -1,4 +1,4 @@
-import { decodeText } from "../data/formats/decode-text";
+import { decodeJson } from "../data/formats/decode-text";
 import { isRecord, parseVersioned } from "../data/json-file";
 import { readBytes } from "../data/read-bytes";
 import { toColumn } from "../data/table";
@@ -64,7 +64,7 @@ export async function saveTails(
  * (await readTails("tails.json")).length; // => 20
  */
 export async function readTails(path: string): Promise<readonly TailFit[]> {
-  const { text } = decodeText(path, await readBytes(path));
+  const text = decodeJson(path, await readBytes(path));
   return blaming(path, () => tailsFromJson(parseVersioned(text, TAILS_VERSION)));
 }
 

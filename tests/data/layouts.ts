@@ -23,6 +23,8 @@ export const HEADER = "Date,ALPA,BRVO,CHLI";
 
 export const serial = (date: string) => Date.parse(date) / 86_400_000 + 25_569;
 
+const SCHEMAS = "http://schemas.openxmlformats.org";
+
 export type SheetCell = string | number | { serial: number } | { xml: string } | null;
 
 /** A minimal .xlsx file, with shared strings and one date style. */
@@ -43,7 +45,7 @@ export function workbook(sheets: Record<string, SheetCell[][]>, properties = "")
     ]),
   );
   parts["xl/workbook.xml"] =
-    `<workbook><workbookPr ${properties}/><sheets>${each((name, k) => `<sheet name="${name}" r:id="r${k}"/>`)}</sheets></workbook>`;
+    `<workbook xmlns="${SCHEMAS}/spreadsheetml/2006/main" xmlns:r="${SCHEMAS}/officeDocument/2006/relationships"><workbookPr ${properties}/><sheets>${each((name, k) => `<sheet name="${name}" r:id="r${k}"/>`)}</sheets></workbook>`;
   parts["xl/_rels/workbook.xml.rels"] =
     `<Relationships>${each((_, k) => `<Relationship Id="r${k}" Target="worksheets/sheet${k}.xml"/>`)}</Relationships>`;
   parts["xl/sharedStrings.xml"] =

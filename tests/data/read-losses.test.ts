@@ -116,6 +116,15 @@ test("a first column that counts under an unknown heading is not guessed at", as
   expect(await columnsOf(content, { kind: "losses", exclude: ["k"] })).toEqual(LOSSES);
 });
 
+test("a column of totals is not counted as one more risk", async () => {
+  const content = lines(
+    "A,B,All",
+    rows.map((row, i) => `${row},${(LOSSES[0][i] + LOSSES[1][i]).toFixed(2)}`),
+  );
+  await expect(read(content, { kind: "losses" })).rejects.toThrow(/All is the sum.*--exclude All/);
+  expect(await columnsOf(content, { kind: "losses", exclude: ["All"] })).toEqual(LOSSES);
+});
+
 test("several losses on a day are read without their dates", async () => {
   const content = lines(
     "Date,A,B",

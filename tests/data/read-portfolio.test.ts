@@ -27,6 +27,12 @@ test("the version and the level may be left out, and positions scale the margins
   );
 });
 
+test("a code page, which JSON does not allow, is not guessed at", async () => {
+  await expect(read(iconv.encode('{ "description": "뮤뜩" }', "cp949"))).rejects.toThrow(
+    /Save it as UTF-8/,
+  );
+});
+
 test.each([
   [`{ "version": 2, "risks": [] }`, /book.json: the file has version 2/],
   [`{ "level": 99, "margins": [${PARETO}] }`, /pass 0.99/],

@@ -133,6 +133,20 @@ describe("the same prices come out of", () => {
       ),
     ],
     [
+      "a blank heading over dates in the last column",
+      lines(
+        "ALPA,BRVO,CHLI,",
+        days((date, values) => `${values},${date}`),
+      ),
+    ],
+    [
+      "columns with different decimal marks",
+      lines(
+        "Date;ALPA;BRVO;CHLI",
+        days((date, [a, b, c]) => [date, local("de")(a), b, local("en")(c)].join(";")),
+      ),
+    ],
+    [
       "R's write.table",
       lines(
         '"ALPA" "BRVO" "CHLI"',
@@ -306,6 +320,7 @@ describe("the same prices come out of", () => {
 
   test.each<[string, (value: number) => string]>([
     ["Swiss apostrophes", (value) => `CHF ${local("de-CH")(value)}`],
+    ["full-width digits", (value) => local("ja-u-nu-fullwide")(value)],
     ["exponents", (value) => value.toExponential().toUpperCase()],
     ["dollars", (value) => `US$${local("en")(value)}`],
     ["a formula's wrapper", (value) => `=""${value}""`],
@@ -545,6 +560,14 @@ describe("a fault is refused by name:", () => {
         plain.map((line) => `${line} pts`),
       ),
       /line 2, column CHLI/,
+    ],
+    [
+      "two spellings of a symbol",
+      lines(
+        "symbol,date,price",
+        long((date, name, price) => `${name},${date},${price}`).with(3, "Alpa,2024-01-05,1"),
+      ),
+      /line 5: "Alpa" is spelt "ALPA"/,
     ],
     ["a repeated heading", lines("Date,A,B,A", plain), /column 4 repeats the heading "A"/],
     ["a lost heading", lines("Date,A,,C", plain), /column 3 has numbers but no heading/],

@@ -36,7 +36,7 @@ export function parseNumber(cell: GridCell, decimal: DecimalMark): number | unde
   if (typeof cell === "number") return Number.isFinite(cell) ? cell : undefined;
   if (cell.length > LONGEST_NUMBER) return undefined;
   if (decimal === "." && PLAIN.test(cell)) return Number(cell);
-  const parts = /\d/.test(cell) ? DECORATED.exec(withPlainMarks(cell))?.groups : undefined;
+  const parts = /[\d０-９]/.test(cell) ? DECORATED.exec(withPlainMarks(cell))?.groups : undefined;
   const digits = parts && DIGITS[decimal].exec(parts.digits)?.groups;
   if (!parts || !digits || !hasOneCurrency(parts)) return undefined;
   const exponent = Number(parts.exponent?.slice(1) ?? 0) - (parts.percent ? 2 : 0);
@@ -48,6 +48,7 @@ export function parseNumber(cell: GridCell, decimal: DecimalMark): number | unde
 function withPlainMarks(text: string): string {
   if (!/[^ -_a-~]/.test(text)) return text;
   return text
+    .replace(/[！-～￥]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[−–‐‑]/g, "-")
     .replace(/[’‘ʼ´`]/g, "'")
     .replace(/\s/g, " ");

@@ -37,12 +37,25 @@ export function decodeText(
   const text = withoutPadding(decode(bytes, encoding));
   if (text.includes("\0")) throw new InputError(`${source} is a binary file of an unknown kind.`);
   // Western languages don't put four accented letters in a row; other scripts, misread, do.
-  if (encoding === LEGACY_ENCODING && !given && /[\u00c0-\u00ff]{4}/.test(text.slice(0, 10_000))) {
+  if (
+    encoding === LEGACY_ENCODING &&
+    !given &&
+    /[\u00a1-\u00ff]{4}|[ƒ‚].[ƒ‚]/.test(text.slice(0, 10_000))
+  ) {
     throw new InputError(
       `${source} is neither Unicode nor Western European text. Name its encoding, as in ${optionHint("encoding", "windows-1251", "shift_jis")}.`,
     );
   }
   return { text, encoding };
+}
+
+/** The text of a JSON file, which that format requires to be Unicode. */
+export function decodeJson(source: string, bytes: Buffer): string {
+  const isMarked = BYTE_ORDER_MARKS.some(([mark]) => bytes.toString("hex", 0, 4).startsWith(mark));
+  if (!isMarked && unmarkedEncoding(bytes) === LEGACY_ENCODING) {
+    throw new InputError(`${source} is not in the encoding that JSON needs. Save it as UTF-8.`);
+  }
+  return decodeText(source, bytes).text;
 }
 
 function unmarkedEncoding(bytes: Buffer): string {

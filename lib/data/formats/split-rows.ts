@@ -36,7 +36,10 @@ function withTightSeparators(text: string, separator: string, hasQuotes: boolean
 /** Trims a cell, and drops invisible marks and the wrappers that keep a spreadsheet from parsing it. */
 export function cleanCell(cell: string): string {
   if (!/[^\d.,-]/.test(cell)) return cell;
-  const text = cell.replace(/[\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g, "").trim();
+  const text = cell
+    .replace(/[\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g, "")
+    .trim()
+    .normalize();
   return text.replace(/^="(.*)"$|^'([^']*)'$|^'(?=[\d=+@-])/, "$1$2");
 }
 

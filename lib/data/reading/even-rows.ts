@@ -19,6 +19,7 @@ export function requireEvenRows(
   { grid, body }: Frame,
   headers: string[][],
   columns: Column[],
+  dateIndex = -1,
 ): void {
   if (grid.separator === undefined) return;
   const lengths = sampleOf(body)
@@ -28,7 +29,9 @@ export function requireEvenRows(
   const headed = headers.map((cells) => cells.findLastIndex(Boolean) + 1);
   // A title with commas in it can be wider than the table.
   const width =
-    headed.length > 0 ? Math.max(headed[0], Math.min(Math.max(...headed), usual)) : usual;
+    headed.length > 0
+      ? Math.max(headed[0], dateIndex + 1, Math.min(Math.max(...headed), usual))
+      : usual;
   const needed = columns.findLast(
     ({ index, content }) =>
       index < width && (content === "numbers" || (content === "empty" && index >= usual)),
@@ -37,7 +40,7 @@ export function requireEvenRows(
     const filled = widthOf([row]);
     const overflows = filled > width && row.cells.slice(width).some((cell) => /\d/.test(`${cell}`));
     if (overflows) throw raggedRow(grid, row, filled, width);
-    const isDateAlone = filled === 1 && columns[0]?.index === 1;
+    const isDateAlone = filled === 1 && dateIndex === 0;
     if (row.cells.length <= (needed?.index ?? -1) && !isDateAlone)
       throw raggedRow(grid, row, row.cells.length, width);
   }

@@ -1,8 +1,12 @@
+import { InputError } from "../../support/errors";
 import { isTimeOfDay } from "../cells/dates";
 import { wholeNumber } from "../cells/numbers";
+import { placeOf } from "../formats/grid";
+import { clipped, listed, optionHint } from "../wording";
 import type { Column } from "./columns";
 import type { Frame } from "./frame";
-import { symbolRank } from "./headings";
+import { keyOf, symbolRank } from "./headings";
+import type { Label } from "./labels";
 
 /**
  * The column that names each row's series, if the table is a long one: where dates repeat, the one
@@ -40,4 +44,49 @@ export function symbolColumn(
       const repeatsLeft = days.length - new Set(symbols.map((symbol, i) => days[i] + symbol)).size;
       return count <= body.length / 2 && repeatsLeft <= repeats / 2;
     });
+}
+
+/** The rows of each series in a long table. */
+export function rowsBySymbol(
+  frame: Frame,
+  symbols: Column,
+  chosen: Label[],
+  days: string[],
+): Map<string, number[]> {
+  const { grid, body, log } = frame;
+  const heading = clipped(symbols.heading || `column ${symbols.index + 1}`);
+  if (chosen.length > 1) {
+    const headings = listed(chosen.map(({ column }) => column.heading));
+    throw new InputError(
+      `${grid.source} has a row for each date and ${heading}, and several values in it: ${headings}. Choose one with ${optionHint("field", "HEADING")}.`,
+    );
+  }
+  log.decisions.push(`The table is a long one, with the series named under ${heading}.`);
+  const rows = new Map<string, number[]>();
+  body.forEach((row, i) => {
+    const symbol = `${row.cells[symbols.index] ?? ""}`;
+    if (symbol === "") throw new InputError(`${placeOf(grid, row)} has no name under ${heading}.`);
+    if (!rows.get(symbol)?.push(i)) rows.set(symbol, [i]);
+  });
+  requireOneSpelling(frame, rows, days);
+  return rows;
+}
+
+/** Names that differ only in case or punctuation, and never share a day, are one series mistyped. */
+function requireOneSpelling(
+  { grid, body }: Frame,
+  rows: Map<string, number[]>,
+  days: string[],
+): void {
+  const seen = new Map<string, { symbol: string; days: Set<string> }>();
+  const largestFirst = [...rows].sort(([, a], [, b]) => b.length - a.length);
+  for (const [symbol, own] of largestFirst) {
+    const twin = seen.get(keyOf(symbol));
+    if (!twin) seen.set(keyOf(symbol), { symbol, days: new Set(own.map((i) => days[i])) });
+    else if (!own.some((i) => twin.days.has(days[i]))) {
+      throw new InputError(
+        `${placeOf(grid, body[own[0]])}: "${clipped(symbol)}" is spelt "${clipped(twin.symbol)}" elsewhere. Use one spelling for each series.`,
+      );
+    }
+  }
 }

@@ -3,7 +3,7 @@ import { InputError } from "../../support/errors";
 import { LEGACY_ENCODING } from "../formats/decode-text";
 import { type Grid, type GridRow, placeOf, widthOf } from "../formats/grid";
 import { requireTableSize } from "../limits";
-import { clipped, listed, optionHint } from "../wording";
+import { listed, optionHint } from "../wording";
 import { type Block, blocksOf } from "./blocks";
 import { chooseSeries } from "./choose-series";
 import { type Column, describeColumns } from "./columns";
@@ -13,10 +13,10 @@ import type { Field } from "./fields";
 import { type Frame, frameOf, type Log } from "./frame";
 import { headerRows } from "./header-rows";
 import { type Label, labelColumns } from "./labels";
-import { symbolColumn } from "./long-table";
+import { rowsBySymbol, symbolColumn } from "./long-table";
 import type { ReadOptions } from "./options";
 import { upright } from "./upright";
-import { decimalMark, numberReader } from "./values";
+import { decimalMarks, numberReader } from "./values";
 
 /** One series as a file gives it, in the file's order. Its numbers are read only if it is wanted. */
 export interface Series {
@@ -74,7 +74,7 @@ function readBlock(
   const frame = frameOf(grid, dates, log);
   const headers = headerRows(frame, dates);
   const columns = describeColumns(frame, headers, dates, reading);
-  requireEvenRows(frame, headers, columns);
+  requireEvenRows(frame, headers, columns, dates?.index);
   const days = dates && resolveDays(frame, dates, reading.dateOrder);
   const symbols = days && symbolColumn(frame, columns, days);
   const numeric = numericColumns(
@@ -88,14 +88,8 @@ function readBlock(
     symbols ? { field: reading.field } : reading,
   );
   const chosen = chooseSeries(frame, labels, reading.preferred, reading.field);
-  const decimal =
-    reading.decimal ??
-    decimalMark(
-      frame,
-      chosen.map(({ column }) => column),
-      numeric,
-    );
-  const read = numberReader(frame, decimal, reading.missing);
+  const { decimal, missing } = reading;
+  const read = numberReader(frame, decimal ? () => decimal : decimalMarks(frame, numeric), missing);
   const titles = frame.above
     .filter((row) => widthOf([row]) === 1)
     .map(({ cells }) => `${cells[0]}`)
@@ -116,7 +110,7 @@ function readBlock(
     const unnamed = (isPart && titles[0]) || stem;
     return chosen.map((label) => series(label.name ?? unnamed, label, frame.body, days));
   }
-  return [...rowsBySymbol(frame, symbols, chosen)].map(([symbol, rows]) =>
+  return [...rowsBySymbol(frame, symbols, chosen, days)].map(([symbol, rows]) =>
     series(
       symbol,
       chosen[0],
@@ -146,26 +140,4 @@ function numericColumns({ grid, log }: Frame, columns: Column[]): Column[] {
       `${grid.source} has no column of numbers beside its dates or row numbers.`,
     );
   return numeric;
-}
-
-function rowsBySymbol(
-  { grid, body, log }: Frame,
-  symbols: Column,
-  chosen: Label[],
-): Map<string, number[]> {
-  const heading = clipped(symbols.heading || `column ${symbols.index + 1}`);
-  if (chosen.length > 1) {
-    const headings = listed(chosen.map(({ column }) => column.heading));
-    throw new InputError(
-      `${grid.source} has a row for each date and ${heading}, and several values in it: ${headings}. Choose one with ${optionHint("field", "HEADING")}.`,
-    );
-  }
-  log.decisions.push(`The table is a long one, with the series named under ${heading}.`);
-  const rows = new Map<string, number[]>();
-  body.forEach((row, i) => {
-    const symbol = `${row.cells[symbols.index] ?? ""}`;
-    if (symbol === "") throw new InputError(`${placeOf(grid, row)} has no name under ${heading}.`);
-    if (!rows.get(symbol)?.push(i)) rows.set(symbol, [i]);
-  });
-  return rows;
 }

@@ -39,17 +39,17 @@ export function readTable(files: readonly DataFile[], reading: Reading): RawTabl
   const found = files.map((file, k) =>
     readSeries(readGrid(file.source, file.bytes, reading), reading, logs[k]),
   );
-  const log = mergeLogs(files, logs);
+  const log: Log = { decisions: [], warnings: [] };
   const source = listed(files.map((file) => file.source));
   const series = select(found.flat(), reading, log);
   const table = joinSeries(source, series, log);
   if (!reading.columns && !reading.field && found[0].length > 3)
     requireSeveralStocks(files[0].source, table, found[0].length);
-  return { ...table, source, calledAs: calledAs(series) };
+  return { ...table, ...mergeLogs(files, logs, log), source, calledAs: calledAs(series) };
 }
 
 /** A sentence that holds for all the files is said once. */
-function mergeLogs(files: readonly DataFile[], logs: Log[]): Log {
+function mergeLogs(files: readonly DataFile[], logs: Log[], joint: Log): Log {
   const merge = (part: keyof Log): string[] => {
     const isShared = (text: string): boolean => logs.every((log) => log[part].includes(text));
     return [
@@ -61,7 +61,10 @@ function mergeLogs(files: readonly DataFile[], logs: Log[]): Log {
     ];
   };
   const joined = files.length > 1 ? [`${files.length} files were joined on their dates.`] : [];
-  return { decisions: [...merge("decisions"), ...joined], warnings: merge("warnings") };
+  return {
+    decisions: [...merge("decisions"), ...joined, ...joint.decisions],
+    warnings: [...merge("warnings"), ...joint.warnings],
+  };
 }
 
 function select(series: Series[], { columns, exclude = [] }: ReadOptions, log: Log): Series[] {

@@ -6,59 +6,66 @@ import { clipped, optionHint } from "../wording";
 import type { Column } from "./columns";
 import type { Frame } from "./frame";
 
-const ENOUGH_VOTES = 100;
+const COMMA_NOTE = "The decimal mark is a comma.";
+const ENOUGH_VOTES = 15;
 
 interface Evidence {
-  /** How many cells are numbers under this mark alone. */
-  readonly votes: Record<DecimalMark, number>;
+  /** The mark that most of the telling cells have, if there are any. */
+  readonly mark?: DecimalMark;
   /** A cell, such as 1,234, that is a different number under each. */
-  doubt?: { row: GridRow; cell: string };
+  readonly doubt?: { row: GridRow; cell: string };
 }
 
-/** The file's decimal mark, as the `used` columns show it, or failing that the other ones. */
-export function decimalMark(frame: Frame, used: Column[], all: Column[]): DecimalMark {
-  const { votes, doubt } = evidence(frame, used);
-  const leader = (count: Evidence["votes"]): DecimalMark | undefined =>
-    count["."] + count[","] === 0 ? undefined : count[","] > count["."] ? "," : ".";
-  const mark = leader(votes) ?? (doubt && leader(evidence(frame, all).votes));
-  if (mark === ",") frame.log.decisions.push("The decimal mark is a comma.");
-  if (mark || !doubt) return mark ?? ".";
-  // Where commas separate, a point is a decimal point.
-  if (frame.grid.separator === "," && doubt.cell.includes(".")) return ".";
-  const [one, other] = ([".", ","] as const).map((each) => parseNumber(doubt.cell, each));
-  throw new InputError(
-    `${placeOf(frame.grid, doubt.row)}: "${doubt.cell}" is ambiguous: it could be ${one} or ${other}, and no number in the file settles it. Give the decimal mark with ${optionHint("decimal", ".", ",")}.`,
-  );
+/**
+ * A function that gives a column's decimal mark: the one that its own numbers show, else the one on
+ * which the other columns agree.
+ */
+export function decimalMarks(frame: Frame, all: Column[]): (column: Column) => DecimalMark {
+  const known = new Map<Column, Evidence>();
+  const evidenceOf = (column: Column): Evidence =>
+    known.get(column) ?? (known.set(column, evidence(frame, column)).get(column) as Evidence);
+  let shown: DecimalMark[] | undefined;
+  return (column) => {
+    const { mark, doubt } = evidenceOf(column);
+    if (mark || !doubt) return mark ?? ".";
+    shown ??= [...new Set(all.flatMap((each) => evidenceOf(each).mark ?? []))];
+    if (shown.length === 1) return shown[0];
+    // Where commas separate, a point is a decimal point.
+    if (shown.length === 0 && frame.grid.separator === "," && doubt.cell.includes(".")) return ".";
+    const [one, other] = ([".", ","] as const).map((each) => parseNumber(doubt.cell, each));
+    throw new InputError(
+      `${placeOf(frame.grid, doubt.row)}: "${doubt.cell}" is ambiguous: it could be ${one} or ${other}, and the other numbers do not settle it. Give the decimal mark with ${optionHint("decimal", ".", ",")}.`,
+    );
+  };
 }
 
-function evidence({ body }: Frame, columns: Column[]): Evidence {
-  const found: Evidence = { votes: { ".": 0, ",": 0 } };
+function evidence({ body }: Frame, { index }: Column): Evidence {
+  let [points, commas] = [0, 0];
+  let doubt: Evidence["doubt"];
   for (const row of body) {
-    for (const { index } of columns) {
-      const cell = row.cells[index];
-      if (typeof cell !== "string" || !/[.,]/.test(cell)) continue;
-      const [withPoint, withComma] = [parseNumber(cell, "."), parseNumber(cell, ",")];
-      if (withPoint === withComma) continue;
-      if (withComma === undefined) found.votes["."]++;
-      else if (withPoint === undefined) found.votes[","]++;
-      else found.doubt ??= { row, cell };
-    }
-    if (found.votes["."] + found.votes[","] >= ENOUGH_VOTES) break;
+    const cell = row.cells[index];
+    if (typeof cell !== "string" || !/[.,．]/.test(cell)) continue;
+    const [withPoint, withComma] = [parseNumber(cell, "."), parseNumber(cell, ",")];
+    if (withPoint === withComma) continue;
+    if (withComma === undefined) points++;
+    else if (withPoint === undefined) commas++;
+    else doubt ??= { row, cell };
+    if (points + commas >= ENOUGH_VOTES) break;
   }
-  return found;
+  return { mark: commas > points ? "," : points > 0 ? "." : undefined, doubt };
 }
 
 /** A function that reads one column of some rows as numbers, with `NaN` for the missing ones. */
 export function numberReader(
-  { grid }: Frame,
-  decimal: DecimalMark,
+  { grid, log }: Frame,
+  markOf: (column: Column) => DecimalMark,
   missing: readonly GridCell[] = [],
 ): (rows: readonly GridRow[], column: Column, name: string) => Float64Array {
   const marks = new Set(missing.map((mark) => `${mark}`.toLowerCase()));
   const markedNumbers = new Set(
     missing.map((mark) => parseNumber(mark, ".") ?? parseNumber(mark, ",")),
   );
-  const read = (row: GridRow, index: number, name: string): number => {
+  const read = (row: GridRow, index: number, name: string, decimal: DecimalMark): number => {
     const cell = row.cells[index] ?? "";
     const value = parseNumber(cell, decimal);
     if (value !== undefined) return markedNumbers.has(value) ? NaN : value;
@@ -71,6 +78,9 @@ export function numberReader(
       `${placeOf(grid, row)}, ${grid.unit === "column" ? "row" : "column"} ${clipped(name)}: "${clipped(cell)}" is not a number${advice}.`,
     );
   };
-  return (rows, { index }, name) =>
-    new Float64Array(rows.length).map((_, i) => read(rows[i], index, name));
+  return (rows, column, name) => {
+    const decimal = markOf(column);
+    if (decimal === "," && !log.decisions.includes(COMMA_NOTE)) log.decisions.push(COMMA_NOTE);
+    return new Float64Array(rows.length).map((_, i) => read(rows[i], column.index, name, decimal));
+  };
 }

@@ -1,4 +1,4 @@
-import { decodeText } from "../../data/formats/decode-text";
+import { decodeJson } from "../../data/formats/decode-text";
 import { parseVersioned } from "../../data/json-file";
 import { lossesIn, type ReadLossesOptions } from "../../data/read-losses";
 import { PORTFOLIO_VERSION, portfolioFromJson } from "../../data/read-portfolio";
@@ -41,12 +41,12 @@ export async function analyzeFiles(request: AnalysisRequest): Promise<AnalyzedFi
   const { source, bytes } = json;
   if (files.length > 1)
     throw new InputError(`${source} is a portfolio file, which cannot be joined with others.`);
-  const { text } = decodeText(source, bytes, reading.encoding);
+  const text = decodeJson(source, bytes);
   const content = blaming(source, () =>
     parseVersioned(text, Math.min(PORTFOLIO_VERSION, TAILS_VERSION)),
   );
   const areTails = "tails" in content;
-  requireOnly(source, reading, areTails ? ["encoding"] : ["encoding", "positions"]);
+  requireOnly(source, reading, areTails ? [] : ["positions"]);
   if (areTails) {
     const tails = blaming(source, () => tailsFromJson(content));
     return {
