@@ -103,6 +103,7 @@ function adapt(
   const { result, levels } = climb({
     sizes,
     jointTolerance,
+    reliableFrom: 10 * d,
     run(n) {
       done = Math.max(done, sizes.indexOf(n));
       report({ label, done, total: sizes.length });

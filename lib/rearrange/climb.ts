@@ -17,6 +17,8 @@ export interface AraLevel {
 export interface Ladder {
   readonly sizes: readonly number[];
   readonly jointTolerance: number;
+  /** From this many rows on, a level predicts the gap well enough to jump to where it points. */
+  readonly reliableFrom: number;
   run(n: number): Bracket;
   canSkip(n: number, neighbours: [Probe, Probe | undefined]): boolean;
 }
@@ -38,6 +40,13 @@ export function climb(ladder: Ladder): { result: RaResult; levels: AraLevel[] } 
     return !ladder.canSkip(n, [below, probes.find((probe) => probe?.n > n)]);
   }
 
+  // A rough prediction falls short. A level a quarter of the size is a cheap second opinion.
+  function next(): number {
+    const due = sizes.findIndex(isDue);
+    const highest = probes.length - 1;
+    return sizes[highest] < ladder.reliableFrom && due - 2 > highest ? due - 2 : due;
+  }
+
   // A function of its own, so that a level's matrices can be freed before the next are made.
   function run(index: number): void {
     const { result: found, hasTies } = ladder.run(sizes[index]);
@@ -50,7 +59,7 @@ export function climb(ladder: Ladder): { result: RaResult; levels: AraLevel[] } 
     if (index === last) result = found;
   }
 
-  for (let index = 0; index >= 0; index = sizes.findIndex(isDue)) run(index);
+  for (let index = 0; index >= 0; index = next()) run(index);
   return {
     result: result!,
     levels: levels.slice(0, last + 1).map((level) => Object.freeze(level)),

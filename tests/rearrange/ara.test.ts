@@ -57,6 +57,15 @@ describe("skipping levels", () => {
     expect(expectSameResult(0.99, paperPortfolio(name, 20), {})).toBeGreaterThan(0);
   });
 
+  test("looks ahead where there are many risks, and changes nothing", () => {
+    const margins = paperPortfolio("LL", 100);
+    const sizesRun = ara(0.99, margins)
+      .levels.filter(({ skipped }) => !skipped)
+      .map(({ n }) => n);
+    expect(sizesRun).toEqual([256, 1024, 8192]);
+    expectSameResult(0.99, margins, {});
+  });
+
   test("goes back to a skipped level if the next one run belies the prediction", () => {
     const probe = (n, gap, hasTies = false) => ({ n, lower: 1, upper: 1 + gap, hasTies });
     const skips = (above) => clearlyTooCoarse(1024, [probe(256, 0.06), above], 20, 0.01);
