@@ -1,8 +1,13 @@
 export { defineStudy, sliceStudy, type Study, type StudyOptions } from "./define-study";
 export type { Labels, Where } from "./labels";
+export type { Measure } from "./measures";
 export { paperStudy, type PaperStudyName } from "./paper-study";
 export { paperResults, readStudy } from "./read-study";
 export { runStudy, type RunStudyOptions } from "./run-study";
 export { saveStudy } from "./save-study";
 export type { Scenario, ScenarioPlan } from "./scenario";
 export type { StudyResults, StudyRun } from "./study-results";
+export { summarizeStudy, type Spread, type StudySummary } from "./summarize-study";
+export { tabulateStudy, type StudyTable, type TabulateOptions } from "./tabulate-study";
+export { warmStartTrial, type WarmStartOptions, type WarmStartTrial } from "./warm-start";
+export { worstVaRGrowth, type WorstVaRGrowth } from "./worst-var-growth";

@@ -53,3 +53,22 @@ export function selectWhere<T extends { labels: Labels }>(items: readonly T[], w
   if (selected.length === 0) throw new InputError("where selects no scenario.");
   return selected;
 }
+
+/** The names of the labels in which the items differ. */
+export function varyingLabels(items: readonly { labels: Labels }[]): string[] {
+  return Object.keys(items[0].labels).filter((name) => labelValues(items, name).length > 1);
+}
+
+/** The items that agree in the named labels, group by group in the order of their first members. */
+export function groupByLabels<T extends { labels: Labels }>(
+  items: readonly T[],
+  names: readonly string[],
+): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = JSON.stringify(names.map((name) => item.labels[name]));
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(item);
+  }
+  return [...groups.values()];
+}

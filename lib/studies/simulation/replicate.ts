@@ -4,7 +4,6 @@ import { deriveSeed, type Seed } from "../../numerics/random";
 import { abra, ara } from "../../rearrange/ara";
 import { ra } from "../../rearrange/ra";
 import { labelsKey, labelsText, type Labels } from "./labels";
-import { countOpposedColumns } from "./opposed-columns";
 import type { Scenario } from "./scenario";
 
 /** What one replication measures. */
@@ -50,10 +49,15 @@ export function replicate({ scenario, seed }: Replication): Measurements {
     cpuTimed(() => METHODS[method](level, margins, { ...options, seed, threads: 1 })),
   );
   const { lower, upper, n, converged, lowerRun, upperRun } = result;
-  // Best ES may have infinite entries, and its input need not ascend.
-  const [lowerOpposed, upperOpposed] = [lowerRun, upperRun].map((run) =>
-    result.target === "bestES" ? run.oppositelyOrderedColumns : countOpposedColumns(run),
-  );
-  const steps = { lowerSteps: lowerRun.steps, upperSteps: upperRun.steps };
-  return { lower, upper, n, converged, ...steps, lowerOpposed, upperOpposed, seconds };
+  return {
+    lower,
+    upper,
+    n,
+    converged,
+    lowerSteps: lowerRun.steps,
+    upperSteps: upperRun.steps,
+    lowerOpposed: lowerRun.oppositelyOrderedColumns,
+    upperOpposed: upperRun.oppositelyOrderedColumns,
+    seconds,
+  };
 }

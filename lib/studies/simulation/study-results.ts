@@ -74,11 +74,12 @@ function distinct(records: readonly RunRecord[], { study }: Header): RunRecord[]
   return [...byKey.values()];
 }
 
-/** What a reader of these runs must be told. */
-export function resultWarnings({ study, shard, runs, complete }: StudyResults): string[] {
+/** What a reader must be told, who is shown these of the results' runs. */
+export function resultWarnings(results: StudyResults, shown = results.runs): string[] {
+  const { study, shard, runs, complete } = results;
   const whole = study.scenarios.length * study.replications;
   const due = runsOfShard(study.scenarios.length, study.replications, shard).length;
-  const failed = runs.filter((run) => !run.converged).length;
+  const failed = shown.filter((run) => !run.converged).length;
   const part = shard === WHOLE ? "the study's" : `shard ${shard}'s`;
   return [
     shard !== WHOLE &&
