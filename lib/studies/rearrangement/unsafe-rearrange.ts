@@ -109,7 +109,7 @@ function summarize({ converged, cycle, matrix, trace }: UnsafeRearrangement): Su
       k + 1,
       `x${step.column + 1}`,
       step.changed ? "changed" : "unchanged",
-      ...indices.map((j) => Array.from(step.matrix.column(j), formatCell).join(" ")),
+      ...indices.map((j) => `(${Array.from(step.matrix.column(j), formatCell).join(", ")})`),
       step.bound,
     ]),
     warnings: converged ? [] : [`The run did not converge: ${reason}.`],

@@ -1,0 +1,96 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { qqPanels, smiTails, toleranceSweep, worstVaR } from "../../lib";
+import { readNotebook } from "../../lib/notebook/read-notebook";
+import { runNotebook } from "../../lib/notebook/run-notebook";
+import { packagePath } from "../../lib/support/package-files";
+import { hasSmi, NEEDS_SMI, smiFile } from "../data/files";
+import { committedNotebook } from "./committed";
+
+const { prose, text, figures, cell } = committedNotebook("2.5-smi-application");
+const tails = smiTails();
+const margins = tails.map(({ margin }) => margin);
+const EXACT = 1.233711458;
+
+/** The values in a table of names and values. */
+const values = (table) => table.map(([, value]) => Number(value));
+
+afterEach(() => vi.unstubAllEnvs());
+
+test("the committed copy starts from the shipped tails, and says so", () => {
+  expect(text).toContain("Starting from the shipped tails.");
+  expect(text).toContain("Read from the stored interval.");
+  const rows = cell("SMI_PRICES").tables[0].slice(1);
+  expect(rows.map((row) => [row[1], row[3]])).toEqual(Array(20).fill(["140", "28"]));
+});
+
+test("there are 20 Q-Q panels, and the poorest fit is the one named", () => {
+  const least = Math.min(...qqPanels(tails).map(({ rSquared }) => rSquared));
+  expect(figures[0]).toMatch(/20 fitted tails.*lowest for NESN/);
+  expect(prose).toContain(`NESN, has $R^2 = ${least.toFixed(2)}$`);
+});
+
+test("ARA stops at N = 256 near the vignette's bounds, and RA agrees", () => {
+  const { tables } = cell("const adaptive");
+  expect(tables).toHaveLength(2);
+  for (const [lower, upper, , n] of tables.map(values)) {
+    expect(n).toBe(256);
+    expect(lower).toBeCloseTo(1.22928, 3);
+    expect(upper).toBeCloseTo(1.23764, 3);
+  }
+  const [lower, upper] = values(tables[0]);
+  expect(prose).toContain(`[${lower.toFixed(3)}, ${upper.toFixed(3)}]`);
+});
+
+test("the exact value stands between ARA's bounds", () => {
+  const [lower, exact, upper] = cell("const worst").numbers;
+  expect(exact).toBe(EXACT);
+  expect(lower).toBeLessThan(exact);
+  expect(upper).toBeGreaterThan(exact);
+  expect(prose).toContain(exact.toFixed(7));
+});
+
+test("the contributions are as stated", () => {
+  const { contributions } = worstVaR(0.99, margins);
+  const share = (name) => ((100 * contributions[tails.findIndex((tail) => tail.name === name)]) / EXACT).toFixed(1);
+  expect(prose).toContain(`makes up ${share("RIGN")}%`);
+  expect(prose).toContain(`NESN and SYST ${share("NESN")}% each`);
+  expect(share("SYST")).toBe(share("NESN"));
+  expect(tails.toSorted((a, b) => b.threshold - a.threshold)[0].name).toBe("RIGN");
+});
+
+test("a loose tolerance lowers both figures within a 1% gap, and null adds next to nothing", () => {
+  const { runs } = toleranceSweep(0.99, margins);
+  const [none, zero, loosest] = [runs[0], runs[1], runs.at(-1)];
+  expect(cell("toleranceSweep(level").figures[0]).toContain(`from ${loosest.lower.toFixed(5)}`);
+  expect(loosest.lower).toBeLessThan(zero.lower);
+  expect(loosest.upper).toBeCloseTo(EXACT, 3);
+  expect(1 - loosest.lower / loosest.upper).toBeLessThan(0.01);
+  expect(loosest.lowerSteps).toBe(21);
+  expect(none.lower).toBeCloseTo(zero.lower, 4);
+  expect(none.upper).toBeCloseTo(zero.upper, 4);
+});
+
+test("best VaR is near −0.037, and both ends are put in terms of the portfolio", () => {
+  const [best] = values(cell("const best").tables[0]);
+  expect(best).toBeCloseTo(-0.037, 3);
+  expect(prose).toContain(`from −0.037 to ${EXACT.toFixed(3)}`);
+  expect(prose).toContain(`gain of ${(-best / 0.2).toFixed(1)}%`);
+  expect(prose).toContain(`loss of ${(EXACT / 0.2).toFixed(1)}%`);
+});
+
+test("the solutions say what their cells show", () => {
+  expect(prose).toContain(`By ${(100 * (cell("sumOfVaRs").numbers[1] - 1)).toFixed(0)}%`);
+  expect(prose).toContain(`within ${(100 * (1 - cell("shortfalls").numbers[1])).toFixed(1)}%`);
+  expect(values(cell("findIndex").tables[0])[0]).toBeLessThan(20);
+});
+
+test.skipIf(!hasSmi)(`SMI_PRICES makes it start from the prices ${NEEDS_SMI}`, async () => {
+  vi.stubEnv("SMI_PRICES", smiFile("rda"));
+  const path = packagePath("notebooks", "2.5-smi-application.ipynb");
+  const { cells } = await runNotebook(readNotebook(path), path);
+  const shown = JSON.stringify(cells.map(({ outputs }) => outputs));
+  const [storedBest] = values(cell("const best").tables[0]);
+  for (const words of ["Starting from the prices.", "Computed from the prices.", EXACT, storedBest.toFixed(3)]) {
+    expect(shown.includes(String(words)), String(words)).toBe(true);
+  }
+});
