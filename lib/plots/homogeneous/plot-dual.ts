@@ -69,7 +69,7 @@ export function plotDualBound(
   const [from, to] = extent([s]).map((end) => formatNumber(end));
   return plot(
     {
-      title: "The dual bound on the probability that the sum reaches s",
+      title: "The dual bound on the tail probability of the sum",
       subtitle: setting({ d }),
       alt: `The dual bound D(s) for ${d} equal risks, falling as s runs from ${from} to ${to}, for ${listLabels(curves)}.`,
       x: { label: markup`<i>s</i>` },

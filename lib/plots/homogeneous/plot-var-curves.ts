@@ -8,7 +8,7 @@ import { plotPanels } from "../parts/plot";
 import { legendKey } from "../parts/rules";
 import { suitableScale } from "../parts/scale";
 import { chooseMethods, type MethodChoice } from "./choose-methods";
-import { seriesByLabel, toStudies } from "./studies";
+import { seriesByLabel, titled, toStudies } from "./studies";
 import { listLabels, setting, SWEEP_FIELDS, SWEEP_SOURCES, sweepAxis } from "./wording";
 
 const DASHES = ["solid", "dash", "dot"] as const;
@@ -66,8 +66,8 @@ export function plotVaRCurves(
       warnings: list.flatMap(({ warnings }) => warnings),
       x: axis,
       y: { label: valueAtRisk(level ?? "α"), scale, shared: true },
-      panels,
-      panelHeight: 360,
+      ...titled(panels),
+      panelHeight: 400,
     },
     options,
   );

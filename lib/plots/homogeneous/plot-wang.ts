@@ -10,7 +10,7 @@ import { ruleY } from "../parts/rules";
 import { suitableScale } from "../parts/scale";
 import { markup } from "../parts/text";
 import { INK } from "../parts/theme";
-import { seriesByLabel, toStudies } from "./studies";
+import { seriesByLabel, titled, toStudies } from "./studies";
 import { listLabels, setting } from "./wording";
 
 const FIELDS = ["level", "c", "curves"] as const;
@@ -93,7 +93,7 @@ export function plotWangObjective(
       warnings: list.flatMap(({ warnings }) => warnings),
       x: C_AXIS,
       y: { label: markup`<i>h</i>(<i>c</i>)`, scale, shared: true },
-      panels,
+      ...titled(panels),
       panelHeight: 320,
     },
     options,

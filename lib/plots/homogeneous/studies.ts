@@ -1,5 +1,7 @@
 import { requireThat } from "../../support/checks";
+import type { Panel } from "../parts/grid";
 import { requirePlottable } from "../parts/options";
+import type { Text } from "../parts/text";
 
 /** One study, or several to draw side by side, as a checked list. */
 export function toStudies<T extends object>(
@@ -20,4 +22,11 @@ export function seriesByLabel(
 ): (label: string) => number {
   const labels = [...new Set(studies.flatMap(({ curves }) => curves.map(({ label }) => label)))];
   return (label) => labels.indexOf(label);
+}
+
+/** The panels, except that a lone one gives its title to the figure, as the subtitle. */
+export function titled(panels: readonly Panel[]): { panels: readonly Panel[]; subtitle?: Text } {
+  if (panels.length !== 1) return { panels };
+  const [{ title, ...panel }] = panels;
+  return { panels: [panel], subtitle: title };
 }
