@@ -2,16 +2,16 @@ import type { VaRCurves } from "../../studies/homogeneous/sweep";
 import { requireOneOf, requireThat } from "../../support/checks";
 import type { Figure } from "../figure";
 import { curve } from "../parts/curve";
-import { type PlotOptions, requirePlotOptions, requirePlottable } from "../parts/options";
+import { requirePlotOptions, requirePlottable } from "../parts/options";
 import { plotPanels } from "../parts/plot";
 import { ruleY } from "../parts/rules";
 import { extent } from "../parts/scale";
 import { formatNumber } from "../parts/text";
 import { type Look, LOOKS } from "../parts/theme";
-import { chooseMethods, type MethodChoice } from "./choose-methods";
+import { chooseMethods, type SweepPlotOptions } from "./sweep-options";
 import { listLabels, setting, SWEEP_FIELDS, SWEEP_SOURCES, sweepAxis } from "./wording";
 
-export interface ComparisonOptions extends PlotOptions, MethodChoice {
+export interface ComparisonOptions extends SweepPlotOptions {
   /** The method whose values divide the others'; by default "dual", or else the study's last. */
   readonly relativeTo?: string;
   /** The ends of the vertical axis in every panel. By default each panel follows its own data. */
@@ -21,9 +21,14 @@ export interface ComparisonOptions extends PlotOptions, MethodChoice {
 /** Keeps methods that agree from being magnified until their rounding errors fill the panel. */
 const LEAST_VIEW = [0.9999, 1.0001];
 
+/** Triangles mean RA's two figures, so the series that would have them get other symbols. */
+const OTHER_SYMBOLS: Record<number, string> = { 2: "circle", 4: "square" };
+
 function lookOf(name: string, methods: readonly string[]): Look {
   if (name === "RA lower") return LOOKS.lower;
-  return name === "RA upper" ? LOOKS.upper : { series: methods.indexOf(name) };
+  if (name === "RA upper") return LOOKS.upper;
+  const series = methods.indexOf(name);
+  return { series, symbol: methods.includes("RA lower") ? OTHER_SYMBOLS[series] : undefined };
 }
 
 /**
@@ -36,7 +41,7 @@ function lookOf(name: string, methods: readonly string[]): Look {
  */
 export function plotMethodComparison(study: VaRCurves, options: ComparisonOptions = {}): Figure {
   requirePlottable("plotMethodComparison", study, SWEEP_FIELDS, `the result of ${SWEEP_SOURCES}`);
-  requirePlotOptions("plotMethodComparison", options, ["methods", "relativeTo", "range"]);
+  requirePlotOptions("plotMethodComparison", options, ["methods", "xScale", "relativeTo", "range"]);
   const { range, relativeTo = study.methods.includes("dual") ? "dual" : study.methods.at(-1)! } =
     options;
   requireOneOf("relativeTo", relativeTo, study.methods);
@@ -44,7 +49,7 @@ export function plotMethodComparison(study: VaRCurves, options: ComparisonOption
   requireThat(range === undefined || isRange, "range", "be two ascending numbers", range);
   const others = study.methods.filter((name) => name !== relativeTo);
   const methods = chooseMethods(study, options.methods ?? others);
-  const { axis, at, words } = sweepAxis(study);
+  const { axis, at, words } = sweepAxis(study, options.xScale);
   const panels = study.curves.map(({ label, values }) => {
     const lines = methods.map((name) => {
       const ratios = values[name].map((value, i) => value / values[relativeTo][i]);

@@ -3,12 +3,12 @@ import { requireThat } from "../../support/checks";
 import type { Figure } from "../figure";
 import { curve } from "../parts/curve";
 import { valueAtRisk } from "../parts/notation";
-import { type PlotOptions, requirePlotOptions } from "../parts/options";
+import { requirePlotOptions } from "../parts/options";
 import { plotPanels } from "../parts/plot";
 import { legendKey } from "../parts/rules";
 import { suitableScale } from "../parts/scale";
-import { chooseMethods, type MethodChoice } from "./choose-methods";
 import { seriesByLabel, titled, toStudies } from "./studies";
+import { chooseMethods, type SweepPlotOptions } from "./sweep-options";
 import { listLabels, setting, SWEEP_FIELDS, SWEEP_SOURCES, sweepAxis } from "./wording";
 
 const DASHES = ["solid", "dash", "dot"] as const;
@@ -34,10 +34,10 @@ function lineStyles(methods: readonly string[]): { name: string; dash: (typeof D
  */
 export function plotVaRCurves(
   studies: VaRCurves | readonly VaRCurves[],
-  options: PlotOptions & MethodChoice = {},
+  options: SweepPlotOptions = {},
 ): Figure {
   const list = toStudies("plotVaRCurves", studies, SWEEP_FIELDS, SWEEP_SOURCES);
-  requirePlotOptions("plotVaRCurves", options, ["methods"]);
+  requirePlotOptions("plotVaRCurves", options, ["methods", "xScale"]);
   const [first] = list;
   const variables = list.map(({ variable }) => variable);
   requireThat(new Set(variables).size === 1, "The studies' variable", "be the same", variables);
@@ -54,7 +54,7 @@ export function plotVaRCurves(
     );
     return { title: setting(study), marks: [...lines, ...keys] };
   });
-  const { axis, words } = sweepAxis(first);
+  const { axis, words } = sweepAxis(first, options.xScale);
   const scale = suitableScale(panels.flatMap(({ marks }) => marks.map(({ y }) => y)));
   const level = list.every((study) => study.level === first.level) ? first.level : null;
   const subject = methods.join() === "worst,best" ? "Worst and best VaR" : "VaR";

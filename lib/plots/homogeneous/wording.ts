@@ -1,4 +1,5 @@
 import type { VaRCurves } from "../../studies/homogeneous/sweep";
+import { requireOneOf } from "../../support/checks";
 import { NOTATION } from "../parts/notation";
 import { type Axis, suitableScale } from "../parts/scale";
 import { markup, type Markup } from "../parts/text";
@@ -14,13 +15,17 @@ export function setting({ d, level }: { d?: number | null; level?: number | null
 }
 
 /** A sweep's horizontal axis, the places on it, and its name in words. Levels are drawn as 1 − α. */
-export function sweepAxis({ variable, x }: VaRCurves): {
+export function sweepAxis(
+  { variable, x }: VaRCurves,
+  xScale?: "linear" | "log",
+): {
   axis: Axis;
   at: readonly number[];
   words: string;
 } {
   const at = variable === "level" ? x.map((level) => 1 - level) : x;
-  const scale = suitableScale([at]);
+  const scale = xScale ?? suitableScale([at]);
+  requireOneOf("xScale", scale, ["linear", "log"]);
   if (variable === "level") return { axis: { label: "1 − α", scale }, at, words: "the level" };
   if (variable !== "d") return { axis: { label: variable, scale }, at, words: variable };
   const label = markup`Number of risks ${NOTATION.d}`;

@@ -31,7 +31,7 @@ describe.each(Object.entries(plots))("%s", (name, helper) => {
     expect(() => helper(inputs[name], { titel: "" })).toThrow(/Did you mean "title"/);
   });
 
-  test("refuses the result of another study, or else draws it", () => {
+  test("refuses the result of another kind of study", () => {
     for (const other of Object.values(inputs)) {
       const isOwnKind = Object.keys(other).join() === Object.keys(inputs[name]).join();
       if (isOwnKind) expectWellFormed(helper(other));
@@ -74,6 +74,15 @@ test("levels are drawn as 1 − α, and a margin keeps its colour across panels"
   expect([layout.xaxis.type, layout.yaxis.type]).toEqual(["log", "log"]);
   const colors = data.filter(({ name }) => name === "Pareto(2)").map(({ line }) => line.color);
   expect([colors.length, new Set(colors).size]).toEqual([4, 1]);
+});
+
+test("a sweep's horizontal axis follows its values unless told otherwise", () => {
+  const study = studies.varAgainstDimension(0.99, two, [2, 200]);
+  for (const helper of [plots.plotVaRCurves, plots.plotMethodComparison]) {
+    expect(helper(study).layout.xaxis.type).toBe("log");
+    expect(helper(study, { xScale: "linear" }).layout.xaxis.type).toBe("linear");
+    expect(() => helper(study, { xScale: "lin" })).toThrow(/xScale must be one of/);
+  }
 });
 
 test("a bound that is undefined is a gap, and the figure says why", async () => {

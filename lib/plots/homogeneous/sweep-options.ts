@@ -1,9 +1,12 @@
 import type { VaRCurves } from "../../studies/homogeneous/sweep";
 import { requireOneOf, requireThat } from "../../support/checks";
+import type { PlotOptions } from "../parts/options";
 
-export interface MethodChoice {
+export interface SweepPlotOptions extends PlotOptions {
   /** The names of the study's methods to draw; all by default. */
   readonly methods?: readonly string[];
+  /** The horizontal axis. By default it is "log" if its values span more than a factor of 30. */
+  readonly xScale?: "linear" | "log";
 }
 
 /** The names, once the study is known to have each. */
