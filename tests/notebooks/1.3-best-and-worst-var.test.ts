@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { pareto } from "../../lib/margins";
+import { varAgainstLevel } from "../../lib/studies/homogeneous";
+import { committedNotebook } from "./committed";
+
+const { prose, figures, cell, text } = committedNotebook("1.3-best-and-worst-var");
+const rowsOf = (snippet) => cell(snippet).tables[0].slice(1).map((row) => row.map(Number));
+const SHAPES = [0.1, 0.5, 1, 5, 10, 50];
+
+/** E[L | L ≤ q(0.99)] for a Pareto risk. */
+function bodyMean(shape) {
+  const power = 1 - 1 / shape;
+  return (shape === 1 ? Math.log(100) : (1 - 0.01 ** power) / power) / 0.99 - 1;
+}
+
+function ratios(levels, shape, d) {
+  const { worst, best } = varAgainstLevel(levels, pareto({ shape }), d).curves[0].values;
+  return worst.map((value, i) => value / best[i]);
+}
+
+test("it draws both bounds against the level, d and θ, with no warning", () => {
+  const variables = figures.map((alt) => /against (.*?), for/.exec(alt)[1]);
+  expect(new Set(variables)).toEqual(new Set(["the level", "the number of risks", "θ"]));
+  for (const alt of figures) expect(alt).toContain("worst is solid, best is dashed");
+  expect(text).not.toContain("Warning");
+});
+
+test("eight Pareto(2) risks range from 9 to 141.67", () => {
+  const [[, best], [, worst]] = rowsOf("const eight");
+  expect(best).toBe(9);
+  expect(worst).toBeCloseTo(2 * Math.sqrt(5600) - 8, 6);
+  expect(prose).toContain(`as high as ${worst.toFixed(2)}`);
+});
+
+test("the gaps between the curves are as stated", () => {
+  const decades = (d) => ratios([0.1, 0.5, 0.99, 0.999], 0.1, d).map(Math.log10);
+  expect(decades(8).map(Math.floor)).toEqual([9, 9, 9, 9]);
+  for (const gap of decades(100)) expect(Math.abs(gap - 20)).toBeLessThan(1);
+  expect(prose).toContain("between 9 and 10 powers of ten apart with 8 risks, and about 20");
+  expect(prose).toContain(`still ${ratios([0.99], 50, 1000)[0].toFixed(1)} times`);
+});
+
+test("best VaR is constant in d only until the conditional mean takes over", () => {
+  const rows = rowsOf("turns at d");
+  SHAPES.forEach((shape, i) => {
+    const [, first, turn, last] = rows[i];
+    expect(first / (100 ** (1 / shape) - 1)).toBeCloseTo(1, 8);
+    expect(turn).toBeCloseTo(first / bodyMean(shape), 6);
+    expect(last / (1002 * bodyMean(shape))).toBeCloseTo(1, 8);
+  });
+  const [, first, turn, last] = rows[5];
+  expect(prose).toContain(`too low from ${Math.ceil(turn)} risks on`);
+  expect(prose).toContain(`gives ${first.toFixed(3)} where the right value is ${last.toFixed(2)}`);
+});
+
+test("the solutions say what their cells show", () => {
+  const powers = rowsOf("power:").map(([, power]) => power.toFixed(2));
+  expect(powers).toEqual(["10.00", "2.00", "1.10", "1.00", "1.00", "1.00"]);
+  expect(prose).toContain(`the estimate is ${powers[2]}`);
+  expect(rowsOf("[10, 11, 12]").map(([, best]) => best.toFixed(2))).toEqual(["9.00", "9.00", "9.82"]);
+  expect(prose).toContain("raises best VaR to 9.82");
+  const { exact, lower, upper } = Object.fromEntries(cell("const humped").tables[0]);
+  expect(exact).toBe("false");
+  expect(upper / lower).toBeLessThan(1.01);
+});
