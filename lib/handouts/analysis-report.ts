@@ -38,7 +38,7 @@ function boundsSection(analysis: PortfolioAnalysis): string[] {
   return [
     `<p>The Value-at-Risk of the total loss depends on how the risks move together. Given each risk's
     own distribution, no dependence can take it below the best VaR or above the worst. The comonotonic
-    VaR, for risks that move in step, is not the worst.${historical} All are in the units of the
+    VaR, for risks that move in step, need not be the worst.${historical} All are in the units of the
     losses, and a negative one is a gain.</p>`,
     tableHtml(summarizeAnalysis(analysis)),
   ];

@@ -76,6 +76,17 @@ test("positions scale the result, by name or in order", async () => {
   expect(tenfold.historical).toBeCloseTo(10 * unit.historical, 12);
 });
 
+test("the built command exits with 0 on a result and with 2 on bad input", async () => {
+  const good = await varBounds(["analyze", book, "--json"], folder);
+  expect([good.status, JSON.parse(good.stdout).names.length]).toEqual([0, 8]);
+  const bad = await varBounds(["analyze", fixture("prices/bad-cell.csv")], folder);
+  expect(bad).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(/^var-bounds: .*line 14, column BRVO.*\n$/),
+  });
+});
+
 test("every option of the reader is a flag", () => {
   expect(analyzeCommand().options.map((option) => option.attributeName())).toEqual(
     expect.arrayContaining([...READ_OPTIONS, "kind"]),

@@ -147,6 +147,19 @@ describe("the same prices come out of", () => {
       ),
     ],
     [
+      "row numbers in the last column",
+      lines(
+        `${HEADER},id`,
+        plain.map((line, i) => `${line},${i}`),
+      ),
+    ],
+    ["a date below a footer", lines(HEADER, plain, "Generated,2024-03-01", "2024-03-01 12:00")],
+    ["quotes around whole lines", lines([HEADER, ...plain].map((line) => `"${line}"`))],
+    [
+      "rows of remarks under the names",
+      lines(",ALPA,BRVO,CHLI", "Updated,12.02.2024,13.02.2024,14.02.2024", plain),
+    ],
+    [
       "R's write.table",
       lines(
         '"ALPA" "BRVO" "CHLI"',

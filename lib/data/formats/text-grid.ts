@@ -1,4 +1,5 @@
 import { InputError } from "../../support/errors";
+import { isNumber } from "../cells/numbers";
 import { MOST_COLUMNS, requireTableSize } from "../limits";
 import { decodeText } from "./decode-text";
 import { findSeparator } from "./find-separator";
@@ -27,7 +28,7 @@ export function textGrid(
   const lines = decoded.text.replace(/\r\r?\n|[\r\u0085\u2028]/g, "\n");
   // Excel's own way to name the separator. The line stays, empty, to keep the numbering.
   const [declaration = "", declared] = /^"?sep=([^\w"\n])"?[;,\t]*(?=\n)/i.exec(lines) ?? [];
-  const text = lines.slice(declaration.length);
+  const text = withoutLineQuotes(lines.slice(declaration.length));
   const given = NAMED_SEPARATORS.get(options.separator ?? "") ?? options.separator;
   const separator = given ?? declared ?? findSeparator(source, text);
   const { rows, badQuote } = splitRows(text, separator);
@@ -48,6 +49,18 @@ export function textGrid(
     encoding,
     decisions: [`Read as ${encoding} text, ${layout}.`],
   };
+}
+
+/** A spreadsheet that took each line for one cell saves it again with quotes around the whole line. */
+function withoutLineQuotes(text: string): string {
+  if (!text.startsWith('"')) return text;
+  const start = text.slice(0, 100_000).split("\n", 20).slice(0, -1).filter(Boolean);
+  const isWholeLine = (line: string): boolean =>
+    /^"[^"]*"$/.test(line.replaceAll('""', "'")) &&
+    /[,;\t]/.test(line) &&
+    !isNumber(line.slice(1, -1));
+  if (start.length < 2 || !start.every(isWholeLine)) return text;
+  return text.replace(/^"(.*)"$/gm, (_, inner: string) => inner.replaceAll('""', '"'));
 }
 
 /** Counts line ends and separators in the raw bytes, before any row or cell is made of them. */

@@ -21,9 +21,9 @@ export function blocksOf(grid: Grid, dateColumn?: string): Block[] {
     const first = sample.findIndex(read);
     return `${sample.slice(0, first).findLast(({ cells }) => cells[index])?.cells[index] ?? ""}`;
   });
+  const indices = new Set(found.map(({ index }) => index));
   const leadsNumbers = ({ index }: DateColumn): boolean =>
-    found.every((other) => other.index !== index + 1) &&
-    sample.some(({ cells }) => isNumber(cells[index + 1]));
+    !indices.has(index + 1) && sample.some(({ cells }) => isNumber(cells[index + 1]));
   const areAlike = new Set(headings.map((heading) => heading.replace(/[^\p{L}]/gu, ""))).size === 1;
   const agree = (): boolean =>
     grid.rows.every((row) => new Set(found.map(({ read }) => read(row)?.dmy)).size === 1);

@@ -71,7 +71,8 @@ function holdsWholeNumbers(body: readonly GridRow[], j: number): boolean {
 function numbersDatedRows({ body }: Frame, { index, heading }: Column, dates: DateColumn): boolean {
   if (!holdsWholeNumbers(body, index)) return false;
   const isCalendar = isDateHeading(heading) || /^(?:year|jahr|unix)$/i.test(heading);
-  if (isCalendar || index > dates.index) return isCalendar;
+  if (isCalendar) return true;
+  if (index > dates.index) return isIndexHeading(heading) && isCounter(body, index);
   return isCounter(body, index) || (isIndexHeading(heading) && symbolRank(heading) === Infinity);
 }
 
@@ -81,7 +82,8 @@ function numbersRows(
   isHeaded: boolean,
   { columns }: ReadOptions,
 ): boolean {
-  if (index > 2 || !holdsWholeNumbers(body, index)) return false;
+  if (!holdsWholeNumbers(body, index)) return false;
+  if (index > 2) return isHeaded && isIndexHeading(heading) && isCounter(body, index);
   if (isHeaded && (isIndexHeading(heading) || isDateHeading(heading))) return true;
   if (index > 0 || body.length < 3 || columns || !isCounter(body, index)) return false;
   const name = heading || "X1";

@@ -37,7 +37,7 @@ const FIELD_WORDS: Record<Field, () => string[]> = {
     "开盘,最高,最低,开盘价,最高价,最低价,始値,高値,安値,시가,고가,저가",
   ),
   other: vocabulary(
-    "volume,adj volume,total volume,volumen,volumi,wolumen,turnover,umsatz,stücke,объём,成交量,出来高",
+    "volume,adj volume,total volume,volumen,volumi,wolumen,turnover,umsatz,stück,stücke,stuecke,объём,成交量,出来高",
     "거래량,change,pct change,change pct,percent change,veränderung,variation,variación,dividend",
     "dividends,dividend amount,stock splits,splits,split,split coefficient,split ratio,capital gains",
     "market cap,open interest,open int,trades,number of trades,shares traded,weekday",

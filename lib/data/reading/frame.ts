@@ -90,7 +90,10 @@ function datedRange(rows: readonly GridRow[], dates: DateColumn): [number, numbe
     (hasNumber(rows[first - 1]) || isBlankDay(rows[first - 1]))
   )
     first--;
-  return [first, rows.findLastIndex(isData)];
+  // Days without prices may follow, but a date below a footer is part of that.
+  let last = rows.findLastIndex((row) => isData(row) && hasNumber(row));
+  while (last + 1 < rows.length && isData(rows[last + 1])) last++;
+  return [first, last];
 }
 
 function undatedRange(rows: readonly GridRow[]): [number, number] {

@@ -1,10 +1,11 @@
 import { InputError } from "../../support/errors";
+import { readDate } from "../cells/dates";
 import { isCurrencyCode } from "../cells/numbers";
 import { clipped } from "../wording";
 import type { Column } from "./columns";
 import { type Field, fieldOf, isBareField, splitHeading } from "./fields";
 import type { Frame } from "./frame";
-import { isDateHeading, keyOf, symbolRank } from "./headings";
+import { isDateHeading, isPlainDateHeading, keyOf, symbolRank } from "./headings";
 import type { ReadOptions } from "./options";
 
 /** What the headings say of a column of numbers: which series it is of, and which field of it. */
@@ -73,9 +74,11 @@ function namesFields(texts: string[], wanted?: string): boolean {
   if (known.length === distinct.length) return true;
   if (known.length < 2 || distinct.length > MOST_FIELDS) return false;
   if (known.some(isClosing) && known.some(isIncidental)) return true;
-  if (known.length <= distinct.length / 2) return false;
+
   const areTickers = distinct.every((text) => text === text.toUpperCase());
   const quotes = known.filter((field) => field === "quote").length;
+  if (known.length <= distinct.length / 2)
+    return quotes >= 3 && !areTickers && !known.every(isIncidental);
   return !known.every(isIncidental) || quotes > (areTickers ? 2 : 1);
 }
 
@@ -108,6 +111,14 @@ function isUnit(name: string, texts: string[]): boolean {
   );
 }
 
+/** How likely a row of headings is to hold the names: the lower, the likelier. */
+function rank({ stub, texts }: HeadingRow): number {
+  if (isPlainDateHeading(stub)) return -1;
+  if (texts.every((text) => isCurrencyCode(text) || readDate(text))) return 1002;
+  if (isDateHeading(stub)) return -1;
+  return Math.min(symbolRank(stub), stub === "" ? 1000 : 1001);
+}
+
 function seriesNames(
   frame: Frame,
   rows: HeadingRow[],
@@ -116,12 +127,6 @@ function seriesNames(
 ): string[] | undefined {
   const tellsApart = ({ texts }: HeadingRow): boolean =>
     !texts.includes("") && areDistinct(texts.map((text, k) => `${text}\0${fields?.[k]}`));
-  const rank = ({ stub, texts }: HeadingRow): number =>
-    texts.every(isCurrencyCode) && !isDateHeading(stub)
-      ? 1001
-      : isDateHeading(stub)
-        ? -1
-        : Math.min(symbolRank(stub), 1000);
   const [best] = rows.filter(tellsApart).sort((a, b) => rank(a) - rank(b));
   // Over the fields of one series, a line such as "Currency, CHF" is not its name.
   if (fields && areDistinct(fields)) {

@@ -36,14 +36,24 @@ export function symbolColumn(
     .filter(isCandidate)
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, 10)
-    .find(({ index, heading }) => {
+    .find(({ index, heading, content }) => {
       const symbols = body.map(({ cells }) => cells[index] ?? "");
       const count = new Set(symbols).size;
       if (count === 1)
-        return symbolRank(heading) < Infinity && symbols[0] !== "" && repeats < days.length / 4;
+        return (
+          content === "text" &&
+          namesOneStock(heading) &&
+          symbols[0] !== "" &&
+          repeats < days.length / 4
+        );
       const repeatsLeft = days.length - new Set(symbols.map((symbol, i) => days[i] + symbol)).size;
       return count <= body.length / 2 && repeatsLeft <= repeats / 2;
     });
+}
+
+/** One value all the way down under "Series" or "Item" is more often a class than a name. */
+function namesOneStock(heading: string): boolean {
+  return symbolRank(heading) < Infinity && !/^(?:series|variable|item)$/i.test(heading);
 }
 
 /** The rows of each series in a long table. */
