@@ -26,7 +26,7 @@ blockquote { margin: 1em 0; padding-left: 1em; border-left: 3px solid var(--rule
 .katex-error { color: #a3231a; }
 
 code, pre { font-family: var(--mono); font-size: 0.86em; }
-pre { margin: 1em 0; padding: 0.7em 0.9em; font-size: 0.76em; line-height: 1.5; white-space: pre-wrap; }
+pre { margin: 1em 0; padding: 0.7em 0.9em; font-size: 0.715em; line-height: 1.55; white-space: pre-wrap; }
 pre > code { font-size: inherit; }
 pre:has(> code) { background: var(--wash); border: 1px solid #e4e8ec; border-radius: 4px; }
 pre.output { padding-block: 0.1em; border-left: 2px solid var(--rule); }
