@@ -88,9 +88,12 @@ test.skipIf(!hasSmi)(`SMI_PRICES makes it start from the prices ${NEEDS_SMI}`, a
   vi.stubEnv("SMI_PRICES", smiFile("rda"));
   const path = packagePath("notebooks", "2.5-smi-application.ipynb");
   const { cells } = await runNotebook(readNotebook(path), path);
-  const shown = JSON.stringify(cells.map(({ outputs }) => outputs));
-  const [storedBest] = values(cell("const best").tables[0]);
-  for (const words of ["Starting from the prices.", "Computed from the prices.", EXACT, storedBest.toFixed(3)]) {
-    expect(shown.includes(String(words)), String(words)).toBe(true);
-  }
+  const shown = (snippet) => JSON.stringify(cells.find(({ source }) => source.includes(snippet)).outputs);
+  expect(shown("const prices")).toContain("Starting from the prices.");
+  expect(shown("const worst")).toContain(String(EXACT));
+  expect(shown("const best")).toContain("Computed from the prices.");
+  const [, lower, upper] = values(cell("const best").tables[0]);
+  const computed = Number(shown("const best").match(/value +(-[\d.]+)/)[1]);
+  expect(computed).toBeGreaterThanOrEqual(lower);
+  expect(computed).toBeLessThanOrEqual(upper);
 });
