@@ -45,8 +45,11 @@ function panel(f: (x: number) => number, from: number, to: number): Panel {
   return { from, to, integral, magnitude, error: Math.abs(integral - coarse) };
 }
 
-/** The integral of f over a finite interval, halving the worst panel until the error is negligible. */
-export function integrate(f: (x: number) => number, from: number, to: number): number {
+/**
+ * The integral of f over a finite interval, halving the worst panel until the error is negligible,
+ * or no more than the `noise` that rounding in f causes anyway.
+ */
+export function integrate(f: (x: number) => number, from: number, to: number, noise = 0): number {
   const panels = [panel(f, from, to)];
   for (;;) {
     let [integral, magnitude, error, worst] = [0, 0, 0, 0];
@@ -58,7 +61,7 @@ export function integrate(f: (x: number) => number, from: number, to: number): n
     }
     const exhausted = panels.length >= MOST_PANELS;
     if (!Number.isFinite(integral)) return integral;
-    if (error <= (exhausted ? LOOSEST_TOLERANCE : TOLERANCE) * magnitude) return integral;
+    if (error <= (exhausted ? LOOSEST_TOLERANCE : TOLERANCE) * magnitude + noise) return integral;
     if (exhausted) {
       throw new ConvergenceError(
         "An integral did not converge: its integrand is too noisy or has too many jumps. " +
@@ -73,7 +76,12 @@ export function integrate(f: (x: number) => number, from: number, to: number): n
 }
 
 /** The average of f over [from, from + width], from > 0, on a log scale: f may blow up at 0. */
-export function averageNearPole(f: (x: number) => number, from: number, width: number): number {
+export function averageNearPole(
+  f: (x: number) => number,
+  from: number,
+  width: number,
+  noise = 0,
+): number {
   const to = from + width;
   const span = width < from ? Math.log1p(width / from) : Math.log(to) - Math.log(from);
   if (span === 0) return f(from);
@@ -81,7 +89,7 @@ export function averageNearPole(f: (x: number) => number, from: number, width: n
     const x = Math.max(from, to * Math.exp(-u));
     return f(x) * (x / width);
   };
-  return integrate(weighted, 0, span);
+  return integrate(weighted, 0, span, noise);
 }
 
 /** The average of f by three-point Gauss, for a window on which f is nearly a polynomial. */

@@ -101,3 +101,24 @@ test("a method whose assumption fails names it and points to worstVaR", () => {
     expect(() => b.dualBound(2, margin, 3)).toThrow(/support.*worstVaR/);
   }
 });
+
+test("a formula that loses its digits near p = 0 serves every method", () => {
+  for (const margin of [(p) => (1 - p) ** -0.5 - 1, m.formula("(1 - p)^(-1/2) - 1")]) {
+    for (const s of [2, 48, 1000])
+      expectRelative(b.dualBound(s, margin, 8), b.dualBound(s, pareto(2), 8), 1e-8);
+    expectRelative(b.bestVaRWang(0.99, margin, 56).value, (56 * 9) / 11, 1e-10);
+    expectRelative(
+      b.bestES(0.99, m.repeat(margin, 3)).value,
+      b.bestES(0.99, m.repeat(pareto(2), 3)).value,
+      1e-6,
+    );
+  }
+  const declared = m.formula("(1 - p)^(-1/2) - 1", { densityDecreasesFrom: 0 });
+  expectRelative(b.bestVaR(0.99, m.repeat(declared, 56)).value, (56 * 9) / 11, 1e-10);
+  expect(
+    b.worstES(
+      0.99,
+      m.repeat((p) => Math.tan(Math.PI * (p - 0.5)), 2),
+    ).value,
+  ).toBe(Infinity);
+});

@@ -42,7 +42,7 @@ test("the grid of t starts below s/d however small s is", () => {
 });
 
 test("the dual bound of Pareto(2) risks is 4d(d − 1)/(s + d)², as a margin or a function", () => {
-  const margins = [two, (p) => Math.expm1(-Math.log1p(-p) / 2)];
+  const margins = [two, (p) => (1 - p) ** -0.5 - 1];
   const { s, curves } = dualBoundCurves(margins, 8, { from: 48, to: 200, points: 5 });
   const truths = s.map((at) => 224 / (at + 8) ** 2);
   for (const { bound } of curves) expectRatiosNearOne(bound, truths, 7);
