@@ -4,9 +4,8 @@ import { withSummary } from "../../support/summary";
 import {
   band,
   type LossSeries,
-  spreadRows,
+  summarizeCurve,
   type ThresholdCurve,
-  titled,
   topLosses,
 } from "./top-losses";
 
@@ -51,9 +50,5 @@ export function hillCurve(losses: LossSeries, options: { confidence?: number } =
     shapes,
     ...band(shapes, errors, options.confidence ?? 0.95),
   };
-  return withSummary(curve, () => ({
-    title: titled("Hill's estimate of the shape", series),
-    header: ["threshold", "k", "shape", "lower", "upper"],
-    rows: spreadRows(thresholds, exceedances, shapes, curve.lower, curve.upper),
-  }));
+  return withSummary(curve, () => summarizeCurve(curve, "Hill estimate", shapes));
 }

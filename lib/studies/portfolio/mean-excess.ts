@@ -4,9 +4,8 @@ import { withSummary } from "../../support/summary";
 import {
   band,
   type LossSeries,
-  spreadRows,
+  summarizeCurve,
   type ThresholdCurve,
-  titled,
   topLosses,
 } from "./top-losses";
 
@@ -55,9 +54,5 @@ export function meanExcessCurve(
     meanExcesses,
     ...band(meanExcesses, errors, options.confidence ?? 0.95),
   };
-  return withSummary(curve, () => ({
-    title: titled("Mean excess", series),
-    header: ["threshold", "excesses", "mean excess", "lower", "upper"],
-    rows: spreadRows(thresholds, exceedances, meanExcesses, curve.lower, curve.upper),
-  }));
+  return withSummary(curve, () => summarizeCurve(curve, "mean excess", meanExcesses));
 }

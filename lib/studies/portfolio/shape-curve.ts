@@ -10,9 +10,8 @@ import { toColumn } from "../../data/table";
 import {
   band,
   type LossSeries,
-  spreadRows,
+  summarizeCurve,
   type ThresholdCurve,
-  titled,
   topLosses,
 } from "./top-losses";
 
@@ -102,12 +101,7 @@ export function shapeCurve(losses: LossSeries, options: ShapeCurveOptions = {}):
         : []),
     ],
   };
-  return withSummary(curve, () => ({
-    title: `${titled("The shape", series)} against the threshold`,
-    header: ["threshold", "excesses", "shape", "lower", "upper"],
-    rows: spreadRows(thresholds, curve.exceedances, shapes, curve.lower, curve.upper),
-    warnings: curve.warnings,
-  }));
+  return withSummary(curve, () => summarizeCurve(curve, "shape", shapes));
 }
 
 /** Up to the loss with 1% of the sample above it, or with as few as a fit needs. */

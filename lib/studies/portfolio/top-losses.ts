@@ -1,7 +1,7 @@
 import { observed, toColumn } from "../../data/table";
 import { normal } from "../../margins/normal";
 import { requireLevel, requireThat } from "../../support/checks";
-import type { Cell } from "../../support/summary";
+import type { Cell, Summary } from "../../support/summary";
 import { isTailFit, type TailFit } from "../../tails/tail-fit";
 
 /** What a threshold diagnostic takes: one series of losses, or a fit from `fitTails` or `smiTails`. */
@@ -71,4 +71,19 @@ export function spreadRows(...columns: (readonly number[])[]): Cell[][] {
 
 export function titled(title: string, { name }: Diagnostic): string {
   return name === null ? title : `${title} of ${name}`;
+}
+
+/** The summary of a curve, whose `estimates` are of the named quantity. */
+export function summarizeCurve(
+  curve: ThresholdCurve & { warnings?: readonly string[] },
+  quantity: string,
+  estimates: readonly number[],
+): Summary {
+  const { thresholds, exceedances, lower, upper, warnings } = curve;
+  return {
+    title: `The ${titled(quantity, curve)} against the threshold`,
+    header: ["threshold", "excesses", quantity, "lower", "upper"],
+    rows: spreadRows(thresholds, exceedances, estimates, lower, upper),
+    warnings,
+  };
 }
