@@ -114,7 +114,8 @@ export function sortByCode(from: usize, to: usize): void {
   const fineBits = min(31 - clz(<i32>count), 2 * MOST_DIGIT_BITS - 7);
   // No distance passes 2^63, so this many octaves on each side hold them all.
   const middle = (<i32>clz(widthAt(crowd)) + 1) << fineBits;
-  const lowBits = (33 - clz(middle)) >> 1;
+  // Most high digits belong to empty octaves, so the low digit gets the smaller share of the bits.
+  const lowBits = max((fineBits + 1) >> 1, 33 - clz(middle - 1) - MOST_DIGIT_BITS);
   const highLength = ((2 * middle - 1) >> lowBits) + 1;
   encode(from, to, crowd, fineBits, middle, lowBits);
   memory.fill(lowCounts, 0, 4 << lowBits);

@@ -20,7 +20,8 @@ export let digits: usize = 0;
 export let highDigits: usize = 0;
 
 export function layOut(count: usize): void {
-  const size = ((count + 7) & ~3) * 8;
+  // The odd margin keeps the arrays from meeting in the same cache sets.
+  const size = ((count + 7) & ~7) * 8 + 832;
   rows = count;
   rowBits = 32 - clz(<u32>count - 1);
   values = (__heap_base + 63) & ~63;
