@@ -24,6 +24,20 @@ function allowHarmlessTags(markdown: MarkdownIt): void {
   });
 }
 
+/** Jupyter typesets a formula that touches a word, as in `$i$th`; the plugin alone does not. */
+function allowFormulasInWords(markdown: MarkdownIt): void {
+  markdown.inline.ruler.before("math_inline", "math_in_word", (state, silent) => {
+    if (state.src[state.pos] !== "$") return false;
+    const formula = /^\$(?!\s)([^$]+)(?<![\s\\])\$(?![\d$])/.exec(
+      state.src.slice(state.pos, state.posMax),
+    );
+    if (formula === null) return false;
+    if (!silent) state.push("math_inline", "math", 0).content = formula[1];
+    state.pos += formula[0].length;
+    return true;
+  });
+}
+
 let converter: MarkdownIt | undefined;
 
 function loadConverter(): MarkdownIt {
@@ -32,6 +46,7 @@ function loadConverter(): MarkdownIt {
   const math = { katex: requireLazily("katex"), enableBareBlocks: true, strict: false };
   return markdown
     .use(requireLazily("@vscode/markdown-it-katex").default, math)
+    .use(allowFormulasInWords)
     .use(allowHarmlessTags);
 }
 

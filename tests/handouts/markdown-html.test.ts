@@ -18,6 +18,11 @@ test("formulas are typeset, in a line and on their own", () => {
   expect(html).not.toContain("$");
 });
 
+test("a formula may touch a word, while amounts of dollars stay text", () => {
+  expect(markdownHtml("The $i$th of VaR$_p$, $$x$$.")).not.toContain("$");
+  expect(markdownHtml("From $5 to $6, or $7-$8.")).toBe("<p>From $5 to $6, or $7-$8.</p>\n");
+});
+
 test("HTML that could run or load something shows as text, and harmless tags work", () => {
   expect(markdownHtml("<img src=x onerror=alert(1)> x<sub>1</sub> <b onclick=f()>")).toBe(
     "<p>&lt;img src=x onerror=alert(1)&gt; x<sub>1</sub> &lt;b onclick=f()&gt;</p>\n",
