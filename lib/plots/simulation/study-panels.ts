@@ -7,10 +7,11 @@ import type { Figure } from "../figure";
 import type { Mark, MarkOptions } from "../parts/mark";
 import { requirePlotOptions, requirePlottable, type PlotOptions } from "../parts/options";
 import { plotPanels } from "../parts/plot";
-import { extent, suitableScale, type Axis } from "../parts/scale";
+import { extent, type Axis } from "../parts/scale";
 import { formatNumber, markup, plainText, type Text } from "../parts/text";
 import { SIDES, sideLook } from "../rearrangement/wording";
-import { joined, labelName, labelPhrase, measureLabel, studyNote } from "./wording";
+import { measureAxis } from "./measure-axis";
+import { joined, labelName, labelPhrase, studyNote } from "./wording";
 
 export interface StudyPlotOptions extends PlotOptions {
   /** The label along the x axis; by default the last of the grid that varies. */
@@ -49,11 +50,10 @@ export function plotStudy(
   const { x, series, rest } = roles(spreads, options);
   const drawing = drawingAlong(x);
   const panels = splitPanels(spreads, rest, series !== undefined);
-  const columns = panels.length <= 4 ? panels.length : panels.length % 4 === 0 ? 4 : 3;
   const reaches = panels.map((panel) =>
     panel.spreads.flatMap((one) => Array.from(drawing.reach(one))),
   );
-  const y = measureAxis(summary, reaches);
+  const y = measureAxis(summary, reaches, panels);
   const subtitle = markup`${studyNote(summary)}: ${drawing.meaning}`;
   const [least, most] = extent([spreads.map(({ mean }) => mean)]).map((v) => formatNumber(v, 3));
   const titles = panels.map(({ title }) => plainText(title)).join("; ");
@@ -67,8 +67,7 @@ export function plotStudy(
       warnings,
       x: { label: labelName(x), ...drawing.axis },
       y,
-      ...(y.shared || panels.length !== 4 ? { columns } : {}),
-      ...(panels.length > 1 && { panelHeight: panels.length <= 4 && y.shared ? 230 : 170 }),
+      ...arrangement(panels.length, y),
       panels: panels.map(({ title, spreads: own }) => ({
         title,
         marks: drawing.marks(splitSeries(own, spreads, series)),
@@ -90,10 +89,9 @@ function roles(spreads: readonly Spread[], options: StudyPlotOptions) {
   return { x, series, rest: varying.filter((name) => name !== x && name !== series) };
 }
 
-/** The last label runs down the rows, so that the first, the paper's four cases, runs across. */
 function splitPanels(spreads: readonly Spread[], names: string[], bySide: boolean) {
   const sides = bySide && spreads[0].side !== null ? SIDES : [undefined];
-  const groups = groupByLabels(spreads, names.slice(1)).flatMap((row) => groupByLabels(row, names));
+  const groups = groupByLabels(spreads, names);
   if (groups.length * sides.length > MOST_PANELS) {
     throw new InputError(
       `The figure would have ${groups.length * sides.length} panels, and the limit is ${MOST_PANELS}. Select scenarios with summarizeStudy's option where.`,
@@ -125,17 +123,8 @@ function splitSeries(own: Spread[], all: readonly Spread[], name: string | undef
   }));
 }
 
-/** Panels share an axis, unless they measure on scales of their own. */
-function measureAxis(summary: StudySummary, reaches: number[][]): Axis {
-  const { measure } = summary;
-  const label = measureLabel(summary);
-  if (measure === "n") return { label, scale: "log2", shared: true };
-  if (measure === "error") return { label, include: [0], shared: true };
-  if (measure === "bounds") {
-    const isWide = reaches.every((reach) => suitableScale([reach]) === "log");
-    return { label, scale: isWide ? "log" : "linear" };
-  }
-  const scale = suitableScale(reaches);
-  const integer = measure === "steps" || measure === "opposed";
-  return { label, scale, shared: true, ...(scale === "linear" && { include: [0], integer }) };
+/** Panels on one axis stand side by side, as the paper's four cases do; others stand in pairs. */
+function arrangement(count: number, y: Axis): { columns: number; panelHeight: number } {
+  const columns = y.shared === true || count > 12 ? Math.min(count, 4) : 2;
+  return { columns, panelHeight: [240, 165][Math.ceil(count / columns) - 1] ?? 110 };
 }

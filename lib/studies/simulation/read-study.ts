@@ -41,8 +41,8 @@ export function shippedPath(name: string): string {
  * The results of `paperStudy(name)` that come with the package, so that nobody has to wait for them.
  *
  * @example
- * const { runs } = await paperResults("study-1");
- * runs.length; // => 4400
+ * const { runs } = await paperResults("study-2");
+ * runs.length; // => 3600
  */
 export async function paperResults(name: PaperStudyName): Promise<StudyResults> {
   requireOneOf("name", name, PAPER_STUDIES);

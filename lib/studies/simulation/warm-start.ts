@@ -1,7 +1,7 @@
 import type { Margin, MarginLike } from "../../margins/margin";
 import { toMargins } from "../../margins/portfolio";
 import { DEFAULT_SEED, deriveSeed, uniformStream, type Seed } from "../../numerics/random";
-import { mean } from "../../numerics/statistics";
+import { interpolatedQuantile, mean, sortedCopy } from "../../numerics/statistics";
 import { requireRoom } from "../../rearrange/memory";
 import { quantileColumns } from "../../rearrange/quantile-columns";
 import { toSettings, type Settings } from "../../rearrange/settings";
@@ -26,7 +26,7 @@ export interface WarmStartOptions {
 export interface StartCost {
   readonly sweeps: number;
   readonly bound: number;
-  /** CPU time for building the starting matrix and rearranging it. */
+  /** CPU time for building the starting matrix and rearranging it: a median, as times have outliers. */
   readonly seconds: number;
 }
 
@@ -130,7 +130,8 @@ export function splitRows(placement: Placement, seed: Seed): Placement {
 
 function meanCost(costs: StartCost[]): StartCost {
   const of = (field: keyof StartCost) => mean(costs.map((cost) => cost[field]));
-  return { sweeps: of("sweeps"), bound: of("bound"), seconds: of("seconds") };
+  const seconds = interpolatedQuantile(sortedCopy(costs.map((cost) => cost.seconds)), 0.5);
+  return { sweeps: of("sweeps"), bound: of("bound"), seconds };
 }
 
 function summarize({ levels, workSaved, replications }: WarmStartTrial): Summary {
