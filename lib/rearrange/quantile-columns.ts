@@ -1,6 +1,6 @@
 import { bodyGrid, tailGrid } from "../margins/grid";
 import type { Margin } from "../margins/margin";
-import { withBallast } from "./handover";
+import { sharedArray } from "./second-thread";
 import { requireFiniteSums, sharedLayout, type SortedColumns } from "./sorted-columns";
 import { withScratch } from "./wasm";
 
@@ -48,9 +48,7 @@ export function quantileColumns(
 ): { lower: SortedColumns; upper: SortedColumns } {
   const { offsets, starts } = sharedLayout(margins, n + 1);
   const length = offsets.size * (n + 1);
-  const values = shared
-    ? withBallast(new Float64Array(new SharedArrayBuffer(8 * length)))
-    : new Float64Array(length);
+  const values = shared ? sharedArray(length) : new Float64Array(length);
   fill(values, offsets, (target === "worstVaR" ? tailCells : bodyCells)(level, n), n);
   const lower = { rows: n, values, starts };
   const upper = { rows: n, values, starts: starts.map((start) => start + 1) };

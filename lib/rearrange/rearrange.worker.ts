@@ -5,7 +5,19 @@ import { settle } from "./settle";
 
 const port = workerData as MessagePort;
 
-port.on("message", ({ id, job, control }: Offer) => {
+const PAGE_WORDS = 1024;
+
+port.on("message", (message: Offer | Float64Array) =>
+  message instanceof Float64Array ? mapPages(message) : take(message),
+);
+
+/** The first write to a page is slow. These change nothing, and start at the end the caller reaches last. */
+function mapPages(array: Float64Array): void {
+  const words = new Int32Array(withBallast(array).buffer);
+  for (let at = words.length - 1; at >= 0; at -= PAGE_WORDS) Atomics.or(words, at, 0);
+}
+
+function take({ id, job, control }: Offer): void {
   withBallast(job.columns.values);
   if (Atomics.compareExchange(control, STATE, OFFERED, TAKEN) !== OFFERED) return;
   try {
@@ -20,4 +32,4 @@ port.on("message", ({ id, job, control }: Offer) => {
   }
   Atomics.compareExchange(control, STATE, TAKEN, DONE);
   Atomics.notify(control, STATE);
-});
+}

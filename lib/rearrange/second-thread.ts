@@ -5,24 +5,45 @@ import {
   type MessagePort,
 } from "node:worker_threads";
 import { packagePath } from "../support/package-files";
-import { BEAT, DONE, OFFERED, STATE, TAKEN, WITHDRAWN, type Offer, type Reply } from "./handover";
+import {
+  BEAT,
+  DONE,
+  OFFERED,
+  STATE,
+  TAKEN,
+  WITHDRAWN,
+  withBallast,
+  type Offer,
+  type Reply,
+} from "./handover";
 import { settle, type Job, type Outcome } from "./settle";
 
 /** Below this many cells, handing a matrix over takes about as long as rearranging it. */
 const FEWEST_CELLS = 4000;
+/** Starting a thread takes as long as rearranging so many cells, and slows the caller meanwhile. */
+const CELLS_BEFORE_START = 250_000;
 /** A blocked caller gets no word of a thread's death, and takes this long a silence for it. */
 const PATIENCE_MS = 60_000;
 
 /** The way to the second thread; `null` if there can be none. */
 let port: MessagePort | null | undefined;
+let cellsSoFar = 0;
 let latest: Offer["id"] = 0;
 let latestControl: Int32Array | undefined;
 
-/** Whether a matrix of this size is worth a second thread. Starts that thread on first need. */
+/** Whether a matrix of this size goes to the second thread. Starts it once the work so far would pay. */
 export function wantsSecondThread(cells: number): boolean {
   if (cells < FEWEST_CELLS) return false;
-  if (port === undefined) port = startThread();
-  return port !== null;
+  cellsSoFar += cells;
+  if (port === undefined && cellsSoFar >= CELLS_BEFORE_START) port = startThread();
+  return Boolean(port);
+}
+
+/** A new array that both threads can read. The second maps its pages while the caller fills them. */
+export function sharedArray(length: number): Float64Array {
+  const array = withBallast(new Float64Array(new SharedArrayBuffer(8 * length)));
+  port?.postMessage(array);
+  return array;
 }
 
 function startThread(): MessagePort | null {
