@@ -18,6 +18,14 @@ export interface Found extends Windows {
 /** Grid points for all tails together; more distinct tails get coarser grids. */
 const GRID_POINTS = 12_000;
 const MOST_TABLES = 2000;
+/** Mixing all risks, and one risk carrying the tail over a wide or a narrow window, each make one. */
+const VALLEYS = 3;
+/** The logit of the share of T outside the windows. Samples make narrow valleys near its middle. */
+const SPARE_LOGITS = [
+  ...linearSpace(-14, -3, 12),
+  ...linearSpace(-2.5, 3.5, 19),
+  ...linearSpace(4, 9, 6),
+];
 
 const clamp = (x: number, min: number, max: number): number =>
   Math.round(Math.min(max, Math.max(min, x)));
@@ -33,7 +41,7 @@ function searchTables({ tails, mass, d }: Problem): Windows[] {
   const at = (z: number, shares: number[]): Allocation =>
     allocate(tables, room * logistic(-z), room * logistic(z), shares);
 
-  const { x: z } = minimizeOnGrid((z) => at(z, coarse).value, linearSpace(-14, 9, 24), 6);
+  const { x: z } = minimizeOnGrid((z) => at(z, coarse).value, SPARE_LOGITS, 6, VALLEYS);
   const { x: refined } = minimizeOnGrid((z) => at(z, fine).value, [z - 0.3, z, z + 0.3], 10);
   return [allocate(tables, 0, room, fine), at(refined, fine)].filter(
     ({ parts }) => parts.length > 0,

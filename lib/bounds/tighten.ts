@@ -12,6 +12,7 @@ import { evaluateWindows } from "./windows";
 const FIRST_ROWS = 256;
 /** More rows than this no longer fit the processor's cache, and each cell costs several times more. */
 const MOST_ROWS = 2 ** 20;
+const FEW_RISKS = 10;
 const SMALL_RESTARTS = 240;
 const SMALL_CELLS = 2 ** 16;
 const LABEL = "Tightening the interval";
@@ -69,6 +70,7 @@ function smallestRowSum(
   { tails, d }: Problem,
   columnOf: (tail: Tail) => Float64Array,
   seed: Seed,
+  shuffle = true,
 ): number {
   const columns = tails.flatMap((tail) => {
     // Lowering a value that overflows keeps the bound valid.
@@ -77,6 +79,7 @@ function smallestRowSum(
   });
   return rearrange(matrixFromColumns(columns), {
     maxSteps: 10 * d,
+    shuffle,
     seed,
   }).bound;
 }
@@ -120,6 +123,8 @@ export function tighten(
   if (!windows || start.upper === Infinity) return start;
   let { value, lower, upper } = start;
   let [spent, n] = [0, 0];
+  // With few risks a sorted start often ends better than a shuffled one. Small grids tell which does.
+  let shuffles = problem.d <= FEW_RISKS ? [true, false] : [true];
   if (problem.tails.every((tail) => tail.sampleSize) && !goal.isTight(start)) {
     const small = restartSmallGrids(problem, Math.min(SMALL_CELLS, goal.maxCells / 2), seed);
     [lower, spent] = [Math.max(lower, small.lower), small.spent];
@@ -133,12 +138,16 @@ export function tighten(
     const next = rowsNear(
       problem,
       wanted,
-      Math.min(MOST_ROWS, (goal.maxCells - spent) / problem.d),
+      Math.min(MOST_ROWS, (goal.maxCells - spent) / problem.d / shuffles.length),
     );
     if (next <= 1.2 * n) break;
     n = next;
-    spent += n * problem.d;
-    lower = Math.max(lower, smallestRowSum(problem, lowerColumn(problem, n), deriveSeed(seed, n)));
+    spent += n * problem.d * shuffles.length;
+    const bounds = shuffles.map((shuffle) =>
+      smallestRowSum(problem, lowerColumn(problem, n), deriveSeed(seed, n), shuffle),
+    );
+    lower = Math.max(lower, ...bounds);
+    if (n > 2 * FIRST_ROWS) shuffles = [shuffles[bounds.indexOf(Math.max(...bounds))]];
     if (problem.tails.some((tail) => tail.resolution > 0)) {
       upper = Math.min(upper, evaluateWindows(windows, n).ceiling);
     }
@@ -148,7 +157,10 @@ export function tighten(
   if (n > 0 && !windows.seemsSharp && !goal.isTight({ value, lower, upper })) {
     // The convolution bound may be far from attained here, so rearrangement has the better guess.
     const rows = rowsNear(problem, n / 4, n) || n;
-    value = Math.min(value, smallestRowSum(problem, middleColumn(problem, rows), seed));
+    value = Math.min(
+      value,
+      smallestRowSum(problem, middleColumn(problem, rows), seed, shuffles[0]),
+    );
   }
   if (n > 0) report({ label: LABEL, done: goal.maxCells, total: goal.maxCells });
 

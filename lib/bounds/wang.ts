@@ -90,7 +90,7 @@ export function wangMean(
  * c = (1 − α)/d. At c = 0 it is −Infinity for an unbounded margin, and NaN if the mean is infinite.
  *
  * @example
- * wangObjective(0.0005, 0.99, pareto({ shape: 2 }), 8); // => 2.0019
+ * wangObjective(0.0005, 0.99, pareto({ shape: 2 }), 8); // => 2.9774
  */
 export function wangObjective(
   c: number,

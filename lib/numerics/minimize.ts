@@ -5,19 +5,15 @@ export interface Minimum {
 
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 
-/**
- * The smallest value of f found by scanning an ascending grid, then by golden-section steps between
- * the neighbours of the best point. Each step shrinks that bracket by 38%.
- */
-export function minimizeOnGrid(
+/** Golden-section steps inside [low, high], from a point in it. Each shrinks the bracket by 38%. */
+function descend(
   f: (x: number) => number,
-  grid: readonly number[],
+  low: number,
+  high: number,
+  start: Minimum,
   steps: number,
 ): Minimum {
-  const values = grid.map((x) => f(x));
-  const best = values.reduce((at, value, i) => (value < values[at] ? i : at), 0);
-  let [low, high] = [grid[Math.max(best - 1, 0)], grid[Math.min(best + 1, grid.length - 1)]];
-  let [x, value] = [grid[best], values[best]];
+  let { x, value } = start;
   for (let i = 0; i < steps; i++) {
     const trial = x + GOLDEN * (high - x > x - low ? high - x : low - x);
     const trialValue = f(trial);
@@ -29,4 +25,22 @@ export function minimizeOnGrid(
     else low = trial;
   }
   return { x, value };
+}
+
+/** The smallest value of f found by scanning an ascending grid, then descending its lowest valleys. */
+export function minimizeOnGrid(
+  f: (x: number) => number,
+  grid: readonly number[],
+  steps: number,
+  valleys = 1,
+): Minimum {
+  const scan = grid.map((x, i) => ({ x, value: f(x), i }));
+  return scan
+    .filter(({ value, i }) => !(scan[i - 1]?.value <= value || scan[i + 1]?.value < value))
+    .sort((a, b) => a.value - b.value)
+    .slice(0, valleys)
+    .map((start) =>
+      descend(f, grid[start.i - 1] ?? start.x, grid[start.i + 1] ?? start.x, start, steps),
+    )
+    .reduce((best, found) => (found.value < best.value ? found : best));
 }

@@ -2,6 +2,9 @@ import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
 import { bestVaR, crudeBounds, worstVaR, worstVaRDual, worstVaRWang } from "../../lib/bounds";
 import * as m from "../../lib/margins";
+import { losses, readPrices, samplePricesPath } from "../../lib/data";
+import { sum } from "../../lib/numerics/statistics";
+import { fitTails } from "../../lib/tails";
 import { expectRelative } from "../close";
 
 const pareto = (shape) => m.pareto({ shape });
@@ -112,6 +115,18 @@ describe("an inexact interval", () => {
       const { lower, upper, value, converged } = worstVaR(0.9, mixed, { tolerance });
       expect([converged, upper - lower <= tolerance * value]).toEqual([true, true]);
     }
+  });
+
+  test("finds a narrow valley of the convolution bound, in which one large position carries the tail", async () => {
+    const table = losses(await readPrices(samplePricesPath()), {
+      positions: [100, 200, -50, 30, 80],
+    });
+    const margins = fitTails(table).map((tail) => tail.wholeMargin);
+    const feasible = sum(
+      margins.map((margin, j) => margin.quantileMean(j === 1 ? 0.825 : 0, 0.165)),
+    );
+    const { lower, converged } = bestVaR(0.99, margins);
+    expect([lower > feasible - 1e-4, converged]).toEqual([true, true]);
   });
 
   test("says when its budget ran out, wherever it is printed", () => {
