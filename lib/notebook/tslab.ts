@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import { join, parse } from "node:path";
 import { packagePath, requireLazily } from "../support/package-files";
+import { expandShorthand } from "./expand-shorthand";
 
 /** The forms of one output, by MIME type. A viewer shows the richest that it can. */
 export type MimeBundle = Record<string, unknown>;
@@ -16,6 +17,8 @@ export interface DisplayMessage {
 /** Receives what a cell shows. An update replaces the earlier output with the same display id. */
 export type DisplayWriter = (message: DisplayMessage, isUpdate: boolean) => void;
 export type StreamWriter = (name: "stdout" | "stderr", text: string) => void;
+
+const COMPILER = "@tslab/typescript-for-tslab";
 
 const kernelGlobals = globalThis as { __tslab__?: { require(id: string): unknown } };
 
@@ -74,11 +77,46 @@ export function onCellStart(listener: () => void): void {
   };
 }
 
+const mendedHandlers = new WeakSet<object>();
+
+/** tslab compiles `{ name }` wrongly where an earlier cell declared `name`, and `{ name: name }` rightly. */
+function allowShorthand(requireFromTslab: NodeJS.Require): void {
+  const { prototype } = requireFromTslab("./jupyter").JupyterHandlerImpl;
+  if (mendedHandlers.has(prototype)) return;
+  mendedHandlers.add(prototype);
+  const compiler = requireFromTslab(COMPILER);
+  const { handleExecuteImpl } = prototype;
+  prototype.handleExecuteImpl = function (request: { code: string }, ...writers: unknown[]) {
+    const code = expandShorthand(request.code, compiler);
+    return handleExecuteImpl.call(this, { ...request, code }, ...writers);
+  };
+}
+
+/**
+ * tslab allows its compiler one timer, and a change in the notebook's folder starts a second, which
+ * fails the next cell. That timer's work is also done before each compilation, so it can go.
+ * Call this before tslab is loaded.
+ */
+function allowFolderChanges(): void {
+  const requireFromTslab = requireFromOurTslab();
+  const compiler = requireFromTslab(COMPILER);
+  requireFromTslab.cache[requireFromTslab.resolve(COMPILER)]!.exports = {
+    ...compiler,
+    createWatchCompilerHost(...settings: unknown[]) {
+      const host = compiler.createWatchCompilerHost(...settings);
+      const setTimeout = (work: () => void, delay: number): unknown =>
+        work.name === "invalidateResolutionsOfFailedLookup" ? null : host.setTimeout(work, delay);
+      return { ...host, setTimeout };
+    },
+  };
+}
+
 /** Mends the running kernel, also one that `var-bounds kernel` did not register. */
 export function mendRunningKernel(): void {
   const requireFromTslab = requireFromRunningTslab();
   const usesSockets = requireFromTslab.resolve("zeromq") in requireFromTslab.cache;
   if (usesSockets) keepAllOutput(requireFromTslab);
+  allowShorthand(requireFromTslab);
 }
 
 /** The packages that a cell can import in any folder, with those that their types need. */
@@ -97,7 +135,7 @@ function lentPackages(): Record<string, string> {
 
 /** Shows the compiler the lent packages in the last node_modules that it searches, the root's. */
 function lendTypes(packages: Record<string, string>): void {
-  const { sys } = requireFromOurTslab()("@tslab/typescript-for-tslab");
+  const { sys } = requireFromOurTslab()(COMPILER);
   const modules = join(parse(process.cwd()).root, "node_modules").replaceAll("\\", "/");
   const realPath = (path: string): string => {
     const name = Object.keys(packages).find((name) => `${path}/`.startsWith(`${modules}/${name}/`));
@@ -128,17 +166,20 @@ function lendCode(packages: Record<string, string>): void {
   };
 }
 
-/** Lets cells import var-bounds, with types, where it is not installed. An installed copy wins. */
-function lendPackages(): void {
+/** Loads tslab, mended. Cells can import var-bounds where it is not installed; an installed copy wins. */
+function prepareTslab(): NodeJS.Require {
   const packages = lentPackages();
   lendTypes(packages);
   lendCode(packages);
+  allowFolderChanges();
+  const requireFromTslab = requireFromOurTslab();
+  allowShorthand(requireFromTslab);
+  return requireFromTslab;
 }
 
 /** Serves Jupyter on the sockets that its connection file names. */
 export function startKernel(connectionFile: string): void {
-  lendPackages();
-  const requireFromTslab = requireFromOurTslab();
+  const requireFromTslab = prepareTslab();
   keepAllOutput(requireFromTslab);
   requireFromTslab("./main").startKernel({ configPath: connectionFile, enableFindLocal: false });
 }
@@ -148,8 +189,7 @@ export type Execute = (code: string, write: StreamWriter, show: DisplayWriter) =
 
 /** The same kernel without sockets. It takes over this process's standard output and error. */
 export function startSession(): Execute {
-  lendPackages();
-  const requireFromTslab = requireFromOurTslab();
+  const requireFromTslab = prepareTslab();
   const node = requireFromTslab("./converter").createConverter({ isJS: false, isBrowser: false });
   const converters = { node, browser: node, close: node.close };
   const executor = requireFromTslab("./executor").createExecutor(

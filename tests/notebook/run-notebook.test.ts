@@ -65,3 +65,25 @@ test("stored outputs keep a display's last state, and no trace of a progress bar
     { output_type: "stream", name: "stdout", text: "ab" },
   ]);
 });
+
+test("a shorthand property may name a variable of an earlier cell", async () => {
+  const { cells } = await run([
+    "const shape = 2;\nlet n = 0;",
+    'const own = 1;\n({ n = 5 } = {} as { n?: number });\nJSON.stringify({ shape, own, n, text: "{ shape }" });',
+  ]);
+  expect(cells[1].outputs).toMatchObject([
+    { text: '{"shape":2,"own":1,"n":5,"text":"{ shape }"}\n' },
+  ]);
+});
+
+test("a cell can import a file that appeared in the folder while the kernel ran", async () => {
+  const { cells } = await run([
+    `import "var-bounds";
+     import { mkdirSync, writeFileSync } from "node:fs";
+     mkdirSync("node_modules/var-bounds", { recursive: true });
+     writeFileSync("mine.ts", "export const answer = 42;");
+     await new Promise((done) => setTimeout(done, 1500));`,
+    'import { answer } from "./mine";\nanswer;',
+  ]);
+  expect(cells[1].outputs).toMatchObject([{ text: "42\n" }]);
+});

@@ -33,6 +33,12 @@ describe.each([
     expect([status, text]).toEqual(["error", expect.stringContaining(complaint)]);
   });
 
+  test("takes a shorthand property that names a variable of an earlier cell", async () => {
+    await kernel.execute("const shape = 2;");
+    const { text } = await kernel.execute("Math.round(vb.pareto({ shape }).quantile(0.99))");
+    expect(text).toBe("9\n");
+  });
+
   test("sends a figure as one output in four forms", async () => {
     const { outputs } = await kernel.execute(
       "await vb.show({ data: [{ y: [1, 2] }], layout: {} })",
