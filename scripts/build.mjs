@@ -23,7 +23,7 @@ function sourcesHash() {
 }
 
 async function buildCode() {
-  if (fs.existsSync("scripts/build-wasm.mjs")) await import("./build-wasm.mjs");
+  await import("./build-wasm.mjs");
   const common = { bundle: true, platform: "node", target: "node20", packages: "external" };
   const workers = sources
     .filter((path) => path.endsWith(".worker.ts"))

@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError } from "commander";
+import { Command } from "commander";
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseVersioned } from "../data/json-file";
@@ -18,6 +18,7 @@ import { InputError } from "../support/errors";
 import { summaryOf, summaryText } from "../support/summary";
 import { requireFreePath, writeWholeFile } from "../support/write-file";
 import { examples } from "./examples";
+import { wholeNumber } from "./whole-number";
 
 interface Flags {
   out: string;
@@ -27,11 +28,6 @@ interface Flags {
   replications?: number;
   seed?: string;
   force?: boolean;
-}
-
-function wholeNumber(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number ≥ 1.");
-  return Number(text);
 }
 
 async function namedStudy(name: string): Promise<Study> {
