@@ -58,6 +58,15 @@ function linkToSelf() {
   fs.symlinkSync("..", link, "junction");
 }
 
+/** tslab's older compiler also calls itself `tsc`, and npm may have given it that name. */
+function linkCompiler() {
+  const link = "node_modules/.bin/tsc";
+  if (!fs.lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink()) return;
+  if (!fs.readlinkSync(link).includes("tslab")) return;
+  fs.rmSync(link);
+  fs.symlinkSync("../typescript/bin/tsc", link);
+}
+
 const hash = sourcesHash();
 if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, "utf8") !== hash) {
   fs.rmSync(STAMP, { force: true });
@@ -68,3 +77,4 @@ if (!fs.existsSync(STAMP) || fs.readFileSync(STAMP, "utf8") !== hash) {
   }
 }
 linkToSelf();
+linkCompiler();
