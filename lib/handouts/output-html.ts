@@ -3,7 +3,7 @@ import { figureMarkup } from "../notebook/figure-html";
 import { dataUrl, escapeHtml } from "../notebook/html";
 import type { Output } from "../notebook/ipynb";
 import { isFigure, PLOTLY_TYPE } from "../notebook/plain-figure";
-import type { MimeBundle } from "../notebook/tslab";
+import type { MimeBundle } from "../notebook/tslab/display";
 import { markdownHtml } from "./markdown-html";
 
 function textHtml(text: string, classes = "output"): string {

@@ -1,7 +1,7 @@
 // The process in which one notebook runs. It is sent one cell's code at a time.
 import { OutputLog } from "./output-log";
 import type { CellResult } from "./run-notebook";
-import { startSession } from "./tslab";
+import { startSession } from "./tslab/start";
 
 const execute = startSession();
 const log = new OutputLog();

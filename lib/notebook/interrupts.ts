@@ -1,6 +1,6 @@
 import { runInThisContext } from "node:vm";
 import { setDefaultSignal } from "../support/interrupt";
-import { onCellStart } from "./tslab";
+import { onCellStart } from "./tslab/mends";
 
 // While Node hands SIGINT to its watchdog and back, the signal ends the process. That takes
 // microseconds, but in a loop of thousands of outputs they would add up.

@@ -1,6 +1,6 @@
 // Notebooks in nbformat 4.5. In memory all text is whole; on disk it is split into lines.
 import { createHash } from "node:crypto";
-import type { MimeBundle } from "./tslab";
+import type { MimeBundle } from "./tslab/display";
 
 export type Output =
   | { output_type: "stream"; name: string; text: string }

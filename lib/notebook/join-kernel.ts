@@ -1,7 +1,8 @@
 import { setDefaultProgress } from "../support/progress";
 import { obeyInterrupts } from "./interrupts";
 import { notebookView, progressBar } from "./progress-bar";
-import { inKernel, mendRunningKernel } from "./tslab";
+import { mendRunningKernel } from "./tslab/mends";
+import { inKernel } from "./tslab/modules";
 
 /** In a notebook, gives long work a progress bar and makes it obey Jupyter's stop button. */
 export function joinKernel(): void {

@@ -1,6 +1,6 @@
 import type { Output } from "./ipynb";
 import { PROGRESS_ID_PREFIX } from "./progress-bar";
-import type { DisplayWriter, StreamWriter } from "./tslab";
+import type { DisplayWriter, StreamWriter } from "./tslab/display";
 
 /** Collects a cell's outputs as Jupyter stores them, but without progress bars. */
 export class OutputLog {

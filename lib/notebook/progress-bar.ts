@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Progress, ProgressListener } from "../support/progress";
 import { escapeHtml } from "./html";
-import { type MimeBundle, sendDisplay } from "./tslab";
+import { type MimeBundle, sendDisplay } from "./tslab/display";
 
 export const PROGRESS_ID_PREFIX = "var-bounds-progress-";
 

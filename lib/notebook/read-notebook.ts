@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { describeValue } from "../support/checks";
 import { InputError } from "../support/errors";
 import { type CellDraft, KERNELSPEC, type Notebook, notebookFromCells, type Output } from "./ipynb";
-import { isRecord } from "./tabulate";
+import { isPlainObject } from "./tabulate";
 
 const MOST_BYTES = 256 * 2 ** 20;
 
@@ -13,7 +13,7 @@ function joined<T>(text: T): T | string {
 }
 
 function readOutput(output: Record<string, unknown>): Output {
-  if (!isRecord(output.data)) return { ...output, text: joined(output.text) } as Output;
+  if (!isPlainObject(output.data)) return { ...output, text: joined(output.text) } as Output;
   const forms = Object.entries(output.data).map(([type, form]) => [type, joined(form)]);
   return { ...output, data: Object.fromEntries(forms) } as Output;
 }
@@ -22,13 +22,14 @@ function readCell(cell: unknown, index: number): CellDraft {
   const refuse = (fault: string): never => {
     throw new Error(`cell ${index + 1} ${fault}`);
   };
-  if (!isRecord(cell)) return refuse("is not an object");
+  if (!isPlainObject(cell)) return refuse("is not an object");
   const { cell_type, outputs, metadata = {} } = cell;
   const source = joined(cell.source);
   if (!["code", "markdown", "raw"].includes(cell_type as string)) refuse("has no known cell_type");
   if (typeof source !== "string") refuse("has no text as its source");
-  if (!isRecord(metadata) || !Array.isArray(metadata.tags ?? [])) refuse("has malformed metadata");
-  const read = Array.isArray(outputs) && { outputs: outputs.filter(isRecord).map(readOutput) };
+  if (!isPlainObject(metadata) || !Array.isArray(metadata.tags ?? []))
+    refuse("has malformed metadata");
+  const read = Array.isArray(outputs) && { outputs: outputs.filter(isPlainObject).map(readOutput) };
   return { ...cell, source, ...read } as CellDraft;
 }
 
@@ -40,7 +41,7 @@ function parseNotebook(text: string): Notebook {
   if (String(language).toLowerCase() !== KERNELSPEC.language) {
     throw new Error(`its language is ${describeValue(language)}, not TypeScript`);
   }
-  return notebookFromCells(cells.map(readCell), isRecord(metadata) ? metadata : {});
+  return notebookFromCells(cells.map(readCell), isPlainObject(metadata) ? metadata : {});
 }
 
 /** Reads an .ipynb file. Cells are all that it needs: ids and kernel metadata are filled in. */

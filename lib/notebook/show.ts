@@ -10,7 +10,8 @@ import { KERNELSPEC } from "./ipynb";
 import { altText, isFigure, plainFigure, PLOTLY_CONFIG, PLOTLY_TYPE } from "./plain-figure";
 import { tableHtml } from "./table-html";
 import { tabulate } from "./tabulate";
-import { inKernel, type MimeBundle, sendDisplay } from "./tslab";
+import { type MimeBundle, sendDisplay } from "./tslab/display";
+import { inKernel } from "./tslab/modules";
 
 export interface ShowOptions {
   /** A caption for a table, in place of its own. */

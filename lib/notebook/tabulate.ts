@@ -17,7 +17,7 @@ function isList(value: unknown): value is List {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
-export function isRecord(value: unknown): value is Row {
+export function isPlainObject(value: unknown): value is Row {
   if (typeof value !== "object" || value === null) return false;
   return [Object.prototype, null].includes(Object.getPrototypeOf(value));
 }
@@ -60,7 +60,7 @@ function matrixTable({ rows, columns, at }: MatrixLike, mostRows: number): Summa
 function warningsWithin(value: unknown, depth = 2): string[] {
   const own = summaryOf(value);
   if (own) return [...(own.warnings ?? [])];
-  if (depth === 0 || !(Array.isArray(value) || isRecord(value))) return [];
+  if (depth === 0 || !(Array.isArray(value) || isPlainObject(value))) return [];
   return Object.entries(value).flatMap(([key, item]) => {
     const label = Array.isArray(value) ? Number(key) + 1 : key;
     return warningsWithin(item, depth - 1).map((warning) => `${label}: ${warning}`);
@@ -107,7 +107,7 @@ function recordTable(record: Row): Summary {
     const rows = Array.from(first, (_, i) => values.map((list) => toCell((list as List)[i])));
     return { header: names, rows };
   }
-  if (values.every((row) => isRecord(row) && summaryOf(row) === undefined)) {
+  if (values.every((row) => isPlainObject(row) && summaryOf(row) === undefined)) {
     return recordsTable(names.map((name) => ({ "": name, ...(record[name] as Row) })));
   }
   const rows = names.map((name) => [name, toCell(record[name])]);
@@ -117,15 +117,15 @@ function recordTable(record: Row): Summary {
 function plainTable(value: unknown, mostMatrixRows: number): Summary | undefined {
   const matrix = asMatrix(value);
   if (matrix) return matrixTable(matrix, mostMatrixRows);
-  if (isRecord(value)) return recordTable(value);
-  return Array.isArray(value) && value.every(isRecord) ? recordsTable(value) : undefined;
+  if (isPlainObject(value)) return recordTable(value);
+  return Array.isArray(value) && value.every(isPlainObject) ? recordsTable(value) : undefined;
 }
 
 /** The tables that stand for a value; none if it is better read as text. */
 export function tabulate(value: unknown, mostMatrixRows: number): Summary[] {
   const own = summaryOf(value);
   if (own) return [own];
-  if (Array.isArray(value) || isRecord(value)) {
+  if (Array.isArray(value) || isPlainObject(value)) {
     const results = Object.values(value).map(summaryOf);
     if (results.length === 0) return [];
     if (results.every((result) => result !== undefined)) {

@@ -1,7 +1,7 @@
 // happy-dom lays nothing out, while Plotly places legends, titles and margins by measuring. These
 // functions answer its questions as a browser would.
 import type { Element, Node, SVGElement, Window } from "happy-dom";
-import { textWidth } from "./text-width";
+import { widthInEms } from "./text-width";
 
 type Point = readonly [x: number, y: number];
 
@@ -27,7 +27,7 @@ function fontSize(element: Element | null): number {
 
 function lineWidth(node: Node): number {
   if (node.nodeType === node.TEXT_NODE) {
-    return textWidth(node.textContent) * fontSize(node.parentElement);
+    return widthInEms(node.textContent) * fontSize(node.parentElement);
   }
   const isBold = /bold|[6-9]00/.test((node as SVGElement).style.fontWeight);
   const width = [...node.childNodes].reduce((sum, child) => sum + lineWidth(child), 0);

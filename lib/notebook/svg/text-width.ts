@@ -18,7 +18,7 @@ function characterWidth(character: string): number {
 }
 
 /** The width of one line of sans-serif text, in ems. */
-export function textWidth(text: string): number {
+export function widthInEms(text: string): number {
   let width = 0;
   for (const character of text.normalize("NFD")) width += characterWidth(character);
   return width / 1000;

@@ -1,0 +1,26 @@
+// Every use of tslab's internals is in this folder, which is why package.json pins its version.
+import { createRequire } from "node:module";
+import { requireLazily } from "../../support/package-files";
+
+export const COMPILER = "@tslab/typescript-for-tslab";
+
+const kernelGlobals = globalThis as { __tslab__?: { require(id: string): unknown } };
+
+/** Whether this code runs in a notebook's cell. */
+export function inKernel(): boolean {
+  return kernelGlobals.__tslab__ !== undefined;
+}
+
+export function requireFromOurTslab(): NodeJS.Require {
+  return createRequire(requireLazily.resolve("tslab"));
+}
+
+let requireFromKernel: NodeJS.Require | undefined;
+
+/** The running kernel may be another copy of tslab than ours, such as a global one. */
+export function requireFromRunningTslab(): NodeJS.Require {
+  if (requireFromKernel) return requireFromKernel;
+  const running = kernelGlobals.__tslab__!.require("tslab");
+  const module = Object.values(requireLazily.cache).find((loaded) => loaded?.exports === running);
+  return (requireFromKernel = createRequire(module!.filename));
+}
