@@ -55,9 +55,11 @@ export function wholeLines(bytes: Buffer): Buffer {
 }
 
 export function parseResultsFile(path: string, bytes: Buffer): ResultsFile {
-  const [first, ...rest] = wholeLines(bytes).toString().split("\n");
-  if (!first.slice(0, 200).includes(`"${FORMAT}"`)) {
-    throw new InputError(`${path} is not the results file of a study.`);
+  const [first, ...rest] = new TextDecoder().decode(wholeLines(bytes)).split("\n");
+  if (!first.includes(`"${FORMAT}"`)) {
+    throw new InputError(
+      `${path} is not the results file of a study: its first line, read as UTF-8, is not their header.`,
+    );
   }
   const header = blaming(`${path}, line 1`, () => parseHeader(first));
   const records = rest.flatMap((line, index) =>
