@@ -23,7 +23,7 @@ export function joinHalves(lower: HalfMean, upper: HalfMean): QuantileMeans {
 const NEGLIGIBLE = 1e-18;
 
 /** The average from 0 of a quantile function that is bounded there. */
-export function averageOfBounded(q: (p: number) => number, width: number): number {
+function averageOfBounded(q: (p: number) => number, width: number): number {
   return averageNearPole(q, Math.max(NEGLIGIBLE * width, Number.MIN_VALUE), width);
 }
 

@@ -7,7 +7,7 @@ import { mapWithProgress, type ProgressListener } from "../support/progress";
 import { FEWEST_EXCESSES, FIT_METHODS, fitGpd, type FitMethod, obstacleToFit } from "./fit-gpd";
 import { tailFit, tailFits, type WholeTailFit } from "./tail-fit";
 
-export const DEFAULT_QUANTILE = 0.8;
+const DEFAULT_QUANTILE = 0.8;
 
 export interface FitTailsOptions {
   /** The probability whose sample quantile is the threshold; 0.8 by default. */

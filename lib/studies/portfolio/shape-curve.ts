@@ -16,10 +16,10 @@ import {
 } from "./top-losses";
 
 export interface ShapeCurveOptions {
-  /** By default, `count` of the losses, evenly spaced in rank from the median up. */
+  /** By default, `points` of the losses, evenly spaced in rank from the median up. */
   thresholds?: ArrayLike<number>;
   /** 30 by default. */
-  count?: number;
+  points?: number;
   /** By default that of the fit, or maximum likelihood. */
   method?: FitMethod;
   confidence?: number;
@@ -45,22 +45,22 @@ export interface ShapeCurve extends ThresholdCurve {
 export function shapeCurve(losses: LossSeries, options: ShapeCurveOptions = {}): ShapeCurve {
   requireOptions("shapeCurve", options, [
     "thresholds",
-    "count",
+    "points",
     "method",
     "confidence",
     "onProgress",
   ]);
   const { sorted, ...series } = topLosses(losses);
   const {
-    count = 30,
+    points = 30,
     confidence = 0.95,
     method = isTailFit(losses) ? losses.method : undefined,
   } = options;
-  requireInteger("count", count, 1, 10_000);
+  requireInteger("points", points, 1, 10_000);
   const isTailOnly = isTailFit(losses) && losses.sample === null;
   const asked = options.thresholds
     ? [...toColumn("thresholds", options.thresholds).sort()]
-    : byRank(sorted, isTailOnly, count);
+    : byRank(sorted, isTailOnly, points);
   if (isTailOnly && asked[0] < sorted[0]) {
     throw new InputError(
       `thresholds must be at least ${sorted[0]}: the fit has no losses below that.`,
@@ -105,9 +105,9 @@ export function shapeCurve(losses: LossSeries, options: ShapeCurveOptions = {}):
 }
 
 /** Up to the loss with 1% of the sample above it, or with as few as a fit needs. */
-function byRank(sorted: Float64Array, isTailOnly: boolean, count: number): number[] {
+function byRank(sorted: Float64Array, isTailOnly: boolean, points: number): number[] {
   const n = sorted.length;
   const last = Math.max(0, n - 1 - Math.max(FEWEST_EXCESSES, Math.floor(n / 100)));
   const first = isTailOnly ? 0 : Math.min(n >> 1, last);
-  return [...new Set(linearSpace(first, last, count).map((rank) => sorted[Math.round(rank)]))];
+  return [...new Set(linearSpace(first, last, points).map((rank) => sorted[Math.round(rank)]))];
 }

@@ -14,7 +14,7 @@ export interface RunTimeOptions {
   /** The number of rows; 512 by default. */
   readonly n?: number;
   /** How often each is timed, of which the fastest counts; 3 by default. */
-  readonly repetitions?: number;
+  readonly replications?: number;
   readonly onProgress?: ProgressListener;
 }
 
@@ -55,10 +55,10 @@ export function runTimes(
 ): RunTimes {
   requireLevel(level);
   const risk = toMargin(margin);
-  requireOptions("runTimes", options, ["dimensions", "n", "repetitions", "onProgress"]);
-  const { dimensions = [16, 32, 64, 128, 256], n = 512, repetitions = 3, onProgress } = options;
+  requireOptions("runTimes", options, ["dimensions", "n", "replications", "onProgress"]);
+  const { dimensions = [16, 32, 64, 128, 256], n = 512, replications = 3, onProgress } = options;
   requireInteger("n", n, 2, MOST_CELLS / 2);
-  requireInteger("repetitions", repetitions, 1);
+  requireInteger("replications", replications, 1);
   const isList = Array.isArray(dimensions) && dimensions.length > 0;
   requireThat(isList, "dimensions", "be a list of at least one number", dimensions);
   for (const d of dimensions) requireInteger("A dimension", d, 2, Math.floor(MOST_CELLS / n));
@@ -66,8 +66,8 @@ export function runTimes(
   const column = tailGrid(risk, 1 - level, n).slice(0, n);
   const compare = (d: number): RunTimes["runs"][number] => {
     const matrix: Matrix = matrixFromColumns(Array(d).fill(column));
-    const naive = fastest(repetitions, () => naiveRearrange(matrix));
-    const tuned = fastest(repetitions, () => rearrange(matrix, { shuffle: false }));
+    const naive = fastest(replications, () => naiveRearrange(matrix));
+    const tuned = fastest(replications, () => rearrange(matrix, { shuffle: false }));
     return { d, naive, tuned, saved: 100 * (1 - tuned.seconds / naive.seconds) };
   };
   const runs = mapWithProgress("Timing", dimensions, compare, onProgress);
@@ -78,8 +78,8 @@ export function runTimes(
 }
 
 /** Whatever else the machine does can only add time, so the least is the fairest. */
-function fastest(repetitions: number, run: () => Omit<TimedRun, "seconds">): TimedRun {
-  const timed = Array.from({ length: repetitions }, () => {
+function fastest(replications: number, run: () => Omit<TimedRun, "seconds">): TimedRun {
+  const timed = Array.from({ length: replications }, () => {
     const start = performance.now();
     const { bound, steps, converged } = run();
     return { seconds: (performance.now() - start) / 1000, bound, steps, converged };
