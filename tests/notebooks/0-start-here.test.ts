@@ -4,12 +4,17 @@ import { packagePath } from "../../lib/support/package-files";
 import { committedNotebook } from "./committed";
 
 const { prose, figures, cell, text } = committedNotebook("0-start-here");
-const column = (snippet, j) => cell(snippet).tables[0].slice(1).map((row) => Number(row[j]));
+const column = (snippet, j) =>
+  cell(snippet)
+    .tables[0].slice(1)
+    .map((row) => Number(row[j]));
 const own = [9, 100 ** (1 / 3) - 1, 2 * Math.log(100)];
 const [best, worst] = column("const worst", 1);
 
 test("its table of contents links to every other notebook", () => {
-  const others = readdirSync(packagePath("notebooks")).filter((name) => /^[1-9].*\.ipynb$/.test(name));
+  const others = readdirSync(packagePath("notebooks")).filter((name) =>
+    /^[1-9].*\.ipynb$/.test(name),
+  );
   expect(others.length).toBeGreaterThan(3);
   for (const name of others) expect(prose).toContain(`](${name})`);
 });
@@ -45,7 +50,9 @@ test("the SMI's worst VaR is the exact one", () => {
 test("the solutions say what their cells show", () => {
   const [fire, storm, liability] = column("without:", 1);
   expect(fire).toBeLessThan(Math.min(storm, liability));
-  expect(prose).toContain(`${fire.toFixed(2)}, and without liability only to ${liability.toFixed(2)}`);
+  expect(prose).toContain(
+    `${fire.toFixed(2)}, and without liability only to ${liability.toFixed(2)}`,
+  );
   const [open, hinted] = cell("const quantile").tables.map((rows) => Object.fromEntries(rows));
   expect([open.exact, hinted.exact]).toEqual(["false", "true"]);
   expect(+open.lower <= +hinted.value && +hinted.value <= +open.upper + 1e-7).toBe(true);

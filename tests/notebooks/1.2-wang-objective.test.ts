@@ -4,7 +4,10 @@ import { preciseWorstVaR, wangCurves } from "../../lib/studies/homogeneous";
 import { committedNotebook } from "./committed";
 
 const { prose, figures, cell } = committedNotebook("1.2-wang-objective");
-const rowsOf = (snippet) => cell(snippet).tables[0].slice(1).map((row) => row.map(Number));
+const rowsOf = (snippet) =>
+  cell(snippet)
+    .tables[0].slice(1)
+    .map((row) => row.map(Number));
 
 test("it draws the two terms, h, and its positive part for d = 8 and 100", () => {
   expect(figures[0]).toContain("weighted end quantiles");
@@ -17,7 +20,9 @@ test("h is −∞ and 0 at the ends, and undefined at 0 for θ = 0.99", () => {
   expect(finite.slice(1, 5)).toEqual([19, Infinity, -Infinity, 0]);
   expect(cell("const both").tables[0][2].slice(1, 5)).toEqual(["Infinity", "Infinity", "NaN", "0"]);
   expect(finite[5]).toBeCloseTo(0.01 / 56, 12);
-  expect(prose).toContain(`$c = ${finite[5].toFixed(6)}$, gives the worst VaR of ${finite[6].toFixed(2)}`);
+  expect(prose).toContain(
+    `$c = ${finite[5].toFixed(6)}$, gives the worst VaR of ${finite[6].toFixed(2)}`,
+  );
   expect(infinite[6]).toBeCloseTo(preciseWorstVaR(0.99, pareto({ shape: 0.99 }), 8).value, 4);
   expect(prose).toContain(infinite[6].toLocaleString("en", { maximumFractionDigits: 1 }));
 });
@@ -48,6 +53,8 @@ test("the solutions say what their cells show", () => {
   expect(hundred[2]).toBe(hundred[3]);
   expect(prose).toContain(`agree at ${hundred[2].toFixed(3)}`);
 
-  const roots = rowsOf("const others").map((row) => `$${(row[5] * 1e5).toFixed(1)} \\cdot 10^{-5}$`);
+  const roots = rowsOf("const others").map(
+    (row) => `$${(row[5] * 1e5).toFixed(1)} \\cdot 10^{-5}$`,
+  );
   expect(prose).toContain(roots.join(" against "));
 });

@@ -4,7 +4,10 @@ import { varAgainstLevel } from "../../lib/studies/homogeneous";
 import { committedNotebook } from "./committed";
 
 const { prose, figures, cell, text } = committedNotebook("1.3-best-and-worst-var");
-const rowsOf = (snippet) => cell(snippet).tables[0].slice(1).map((row) => row.map(Number));
+const rowsOf = (snippet) =>
+  cell(snippet)
+    .tables[0].slice(1)
+    .map((row) => row.map(Number));
 const SHAPES = [0.1, 0.5, 1, 5, 10, 50];
 
 /** E[L | L ≤ q(0.99)] for a Pareto risk. */
@@ -57,7 +60,11 @@ test("the solutions say what their cells show", () => {
   const powers = rowsOf("power:").map(([, power]) => power.toFixed(2));
   expect(powers).toEqual(["10.00", "2.00", "1.10", "1.00", "1.00", "1.00"]);
   expect(prose).toContain(`the estimate is ${powers[2]}`);
-  expect(rowsOf("[10, 11, 12]").map(([, best]) => best.toFixed(2))).toEqual(["9.00", "9.00", "9.82"]);
+  expect(rowsOf("[10, 11, 12]").map(([, best]) => best.toFixed(2))).toEqual([
+    "9.00",
+    "9.00",
+    "9.82",
+  ]);
   expect(prose).toContain("raises best VaR to 9.82");
   const { exact, lower, upper } = Object.fromEntries(cell("const humped").tables[0]);
   expect(exact).toBe("false");

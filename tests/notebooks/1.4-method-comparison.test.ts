@@ -57,7 +57,9 @@ test("it draws both panels on the forced sign, which overstates worst VaR", () =
 });
 
 test("the solutions say what their cells show", () => {
-  const rows = cell("const errorOf").tables[0].slice(1).map((row) => row.map(Number));
+  const rows = cell("const errorOf")
+    .tables[0].slice(1)
+    .map((row) => row.map(Number));
   expect(rows.find((row) => Math.abs(row[1]) < 1e-6)[0]).toBe(1e-8);
   expect(rows.find((row) => row[2] !== rows[0][2])[0]).toBe(1e-14);
   const root = preciseWorstVaR(0.99, paretoOf(5), 100).c;
@@ -65,7 +67,9 @@ test("the solutions say what their cells show", () => {
 
   const [{ values }] = methodComparison(0.99, paretoOf, 0.2, 8).curves;
   const gaps = [values["RA lower"][0] / values.dual[0], ratiosOf("methods: sound")[0]];
-  expect(prose).toContain(`about ${percent(gaps[0], 1)} for 8 risks and ${percent(gaps[1], 1)} for 100`);
+  expect(prose).toContain(
+    `about ${percent(gaps[0], 1)} for 8 risks and ${percent(gaps[1], 1)} for 100`,
+  );
 
   const [forgiving] = cell("8 * wangMean").numbers;
   expect(prose).toContain(`${forgiving.toFixed(2)}, an error of ${percent(forgiving / worst, 2)}`);

@@ -7,7 +7,9 @@ const sumOfVaRs = 0.01 ** (-1 / 2) - 1 + (0.01 ** (-1 / 2.5) - 1);
 /** The first table of a cell, as the mean, median and VaR of each arrangement. */
 function arrangements(snippet) {
   const rows = cell(snippet).tables[0].slice(1);
-  return Object.fromEntries(rows.map(([name, mean, median, risk]) => [name, { mean: +mean, median: +median, risk: +risk }]));
+  return Object.fromEntries(
+    rows.map(([name, mean, median, risk]) => [name, { mean: +mean, median: +median, risk: +risk }]),
+  );
 }
 
 test("it draws the scatter plots, the box plots and the densities", () => {
@@ -26,7 +28,9 @@ test("sorting keeps the mean, lowers the median and raises the VaR", () => {
 test("the worst VaR is as stated, and the rearranged sample and exercise 3 come close to it", () => {
   const exact = Number(cell("worstVaR(level").tables[1][0][1]);
   expect(prose).toContain(`= ${sumOfVaRs.toFixed(2)}$`);
-  expect(prose).toContain(`${exact.toFixed(2)}, which is ${(100 * (exact / sumOfVaRs - 1)).toFixed(0)}% above`);
+  expect(prose).toContain(
+    `${exact.toFixed(2)}, which is ${(100 * (exact / sumOfVaRs - 1)).toFixed(0)}% above`,
+  );
   expect(Math.abs(arrangements("worstVaR(level").worst.risk / exact - 1)).toBeLessThan(0.03);
   expect(cell("pairSum").numbers[0]).toBeCloseTo(exact, 4);
 });

@@ -8,7 +8,12 @@ function steps(snippet, n) {
   const rows = cell(snippet).tables[0].slice(1);
   return Array.from({ length: rows.length / n }, (_, k) => {
     const column = (j) => rows.slice(k * n, (k + 1) * n).map((row) => Number(row.at(j)));
-    return { changed: rows[k * n][2] === "changed", x1: column(-5), others: column(-2), sums: column(-1) };
+    return {
+      changed: rows[k * n][2] === "changed",
+      x1: column(-5),
+      others: column(-2),
+      sums: column(-1),
+    };
   });
 }
 
@@ -38,5 +43,9 @@ test("most shuffled starts reach 6 but not all, and restarts do", () => {
 
 test("best VaR ends at 11, and a lookback of one step stops at 9 after step 3", () => {
   expect(cell("bestVaR").tables[0][0][1]).toMatch(/, 11$/);
-  expect(cell("lookback").tables[0].slice(0, 2).map(([, value]) => value)).toEqual(["9", "3"]);
+  expect(
+    cell("lookback")
+      .tables[0].slice(0, 2)
+      .map(([, value]) => value),
+  ).toEqual(["9", "3"]);
 });

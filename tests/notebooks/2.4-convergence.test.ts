@@ -2,10 +2,14 @@ import { expect, test } from "vitest";
 import { committedNotebook } from "./committed";
 
 const { prose, figures, cell } = committedNotebook("2.4-convergence");
-const census = cell("show(census)").tables[0].slice(1).map((row) => row.map(Number));
+const census = cell("show(census)")
+  .tables[0].slice(1)
+  .map((row) => row.map(Number));
 
 test("the unstable sort cycles in 6 steps, where rearrange converges", () => {
-  expect(cell("unsafeRearrange(start)").text).toContain("after step 6 it is where it was after step 0");
+  expect(cell("unsafeRearrange(start)").text).toContain(
+    "after step 6 it is where it was after step 0",
+  );
   expect(cell("unsafeRearrange(start)").text).not.toContain("unchanged");
   expect(cell("show(rearrange(start").text).toMatch(/converged +true/);
 });
@@ -15,7 +19,9 @@ test("all 14,400 starts end at 7, 8 or 9, and 0.125% of them at 7", () => {
   expect(census.map(([bound]) => bound)).toEqual([7, 8, 9]);
   expect(sevens + eights + nines).toBe(14_400);
   expect(rare).toBe(0.125);
-  expect(prose).toContain(`${best.toFixed(1)}% reach the optimum and ${short.toFixed(1)}% end one short`);
+  expect(prose).toContain(
+    `${best.toFixed(1)}% reach the optimum and ${short.toFixed(1)}% end one short`,
+  );
   expect(prose).toContain(`Only ${sevens} runs, or ${rare}%`);
   expect(prose).toContain(`The ${optima} most frequent`);
 });

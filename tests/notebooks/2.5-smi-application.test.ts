@@ -51,7 +51,8 @@ test("the exact value stands between ARA's bounds", () => {
 
 test("the contributions are as stated", () => {
   const { contributions } = worstVaR(0.99, margins);
-  const share = (name) => ((100 * contributions[tails.findIndex((tail) => tail.name === name)]) / EXACT).toFixed(1);
+  const share = (name) =>
+    ((100 * contributions[tails.findIndex((tail) => tail.name === name)]) / EXACT).toFixed(1);
   expect(prose).toContain(`makes up ${share("RIGN")}%`);
   expect(prose).toContain(`NESN and SYST ${share("NESN")}% each`);
   expect(share("SYST")).toBe(share("NESN"));
@@ -88,7 +89,8 @@ test.skipIf(!hasSmi)(`SMI_PRICES makes it start from the prices ${NEEDS_SMI}`, a
   vi.stubEnv("SMI_PRICES", smiFile("rda"));
   const path = packagePath("notebooks", "2.5-smi-application.ipynb");
   const { cells } = await runNotebook(readNotebook(path), path);
-  const shown = (snippet) => JSON.stringify(cells.find(({ source }) => source.includes(snippet)).outputs);
+  const shown = (snippet) =>
+    JSON.stringify(cells.find(({ source }) => source.includes(snippet)).outputs);
   expect(shown("const prices")).toContain("Starting from the prices.");
   expect(shown("const worst")).toContain(String(EXACT));
   expect(shown("const best")).toContain("Computed from the prices.");

@@ -3,7 +3,10 @@ import { ara, logGamma, logNormal, matrixRanks, pareto } from "../../lib";
 import { committedNotebook } from "./committed";
 
 const { prose, figures, cell } = committedNotebook("2.6-worst-var-copula");
-const bounds = (snippet) => cell(snippet).tables[0].slice(0, 2).map(([, value]) => Number(value));
+const bounds = (snippet) =>
+  cell(snippet)
+    .tables[0].slice(0, 2)
+    .map(([, value]) => Number(value));
 
 test("ARA brackets the exact value, 46.23375858", () => {
   const [lower, upper] = bounds("show(result)");
@@ -16,10 +19,16 @@ test("ARA brackets the exact value, 46.23375858", () => {
 
 test("the cloud has a strand to each of three corners, and nothing near (1, 1, 1)", () => {
   const sdLog = Math.sqrt(Math.log(1.2));
-  const result = ara(0.99, [pareto({ shape: 2.5 }), logNormal({ meanLog: Math.log(10) - sdLog ** 2 / 2, sdLog }), logGamma({ shape: 4, rate: 5 })]);
+  const result = ara(0.99, [
+    pareto({ shape: 2.5 }),
+    logNormal({ meanLog: Math.log(10) - sdLog ** 2 / 2, sdLog }),
+    logGamma({ shape: 4, rate: 5 }),
+  ]);
   expect(result.upper).toBeCloseTo(bounds("show(result)")[1], 7);
   expect(figures[0]).toContain(`${result.n} points in the unit cube`);
-  const extremes = matrixRanks(result).ranks.toArray().filter((row) => Math.max(...row) > 0.98);
+  const extremes = matrixRanks(result)
+    .ranks.toArray()
+    .filter((row) => Math.max(...row) > 0.98);
   const corners = new Set(extremes.map((row) => String(row.map(Math.round))));
   expect(corners).toEqual(new Set(["1,0,0", "0,1,0", "0,0,1"]));
 });

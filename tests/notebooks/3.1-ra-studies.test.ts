@@ -30,7 +30,8 @@ test("Study 1: the gap halves as N doubles, and closes on the exact value", () =
 test("Study 1: time is about proportional to N, and much the same for the four cases", () => {
   says("a slope near 1", "within a factor of 1.5");
   const time = (name: string, n: number) => average(one, { case: name, n }, (run) => run.seconds);
-  for (const name of CASES) expectBetween(Math.log2(time(name, FINEST) / time(name, 4096)) / 5, 0.9, 1.25);
+  for (const name of CASES)
+    expectBetween(Math.log2(time(name, FINEST) / time(name, 4096)) / 5, 0.9, 1.25);
   const last = CASES.map((name) => time(name, FINEST));
   expect(Math.max(...last) / Math.min(...last)).toBeLessThan(1.5);
 });
@@ -78,7 +79,8 @@ test("Study 2: time and steps grow with d, LL has the least of both, and LH reac
 
 test("Study 2: in the end more than half of the columns are oppositely ordered", () => {
   says("more than half of all columns");
-  for (const name of CASES) expect(average(two, { case: name, d: 1024 }, opposedOf)).toBeGreaterThan(512);
+  for (const name of CASES)
+    expect(average(two, { case: name, d: 1024 }, opposedOf)).toBeGreaterThan(512);
 });
 
 test("the live slice repeats the shipped runs", () => {

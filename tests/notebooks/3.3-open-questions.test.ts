@@ -14,15 +14,22 @@ test("RA's upper figure misses for LH₁ with 100 risks and 256 rows", () => {
   expect(exact).toBeCloseTo(28055.76, 2);
 });
 
-test.each(["study-1", "study-2", "ara"] as const)("no run of %s with N ≥ 16d misses", async (name) => {
-  says("no run with $N \\ge 16d$ missed");
-  const results = await paperResults(name);
-  const misses = tabulateStudy(results, (run, { d, exact }) => run.n >= 16 * d && run.upper < exact, {
-    rows: [],
-    statistic: "max",
-  });
-  expect(misses.rows).toEqual([[0]]);
-});
+test.each(["study-1", "study-2", "ara"] as const)(
+  "no run of %s with N ≥ 16d misses",
+  async (name) => {
+    says("no run with $N \\ge 16d$ missed");
+    const results = await paperResults(name);
+    const misses = tabulateStudy(
+      results,
+      (run, { d, exact }) => run.n >= 16 * d && run.upper < exact,
+      {
+        rows: [],
+        statistic: "max",
+      },
+    );
+    expect(misses.rows).toEqual([[0]]);
+  },
+);
 
 test("worst VaR grows as d² for θ = 0.5, as d log d for θ = 1, and as d for θ = 2", () => {
   says("ends at 2.11 times", "19/9", "four times the worst VaR");

@@ -2,7 +2,11 @@ import { expect, test } from "vitest";
 import { committedNotebook } from "./committed";
 
 const notebook = committedNotebook("4-your-portfolio");
-const column = (snippet, j) => notebook.cell(snippet).tables[0].slice(1).map((row) => Number(row[j]));
+const column = (snippet, j) =>
+  notebook
+    .cell(snippet)
+    .tables[0].slice(1)
+    .map((row) => Number(row[j]));
 
 test("it says that its prices are simulated, and draws every diagnostic", () => {
   expect(notebook.prose).toContain("**simulated** prices");

@@ -44,6 +44,13 @@ test("a refresh stores static figures, changes nothing when repeated, and --chec
 
 test("numbersIn reads numbers as prose and tables write them", () => {
   expect(numbersIn("x1: −0.037, 14,400 of [1,2] 1.5e-31 5-7 Infinity.")).toEqual([
-    -0.037, 14400, 1, 2, 1.5e-31, 5, 7, Infinity,
+    -0.037,
+    14400,
+    1,
+    2,
+    1.5e-31,
+    5,
+    7,
+    Infinity,
   ]);
 });

@@ -4,7 +4,8 @@ import { packagePath } from "../../lib/support/package-files";
 
 /** The numbers in a text, in order. It reads 1,024 as one number, and − as a minus sign. */
 export function numbersIn(text: string): number[] {
-  const pattern = /(?:(?<![\w)])[-−])?(?:Infinity|(?<![\w.])(?:[1-9]\d{0,2}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?(?:e[-+]?\d+)?)/g;
+  const pattern =
+    /(?:(?<![\w)])[-−])?(?:Infinity|(?<![\w.])(?:[1-9]\d{0,2}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?(?:e[-+]?\d+)?)/g;
   return (text.match(pattern) ?? []).map((n) => Number(n.replace("−", "-").replaceAll(",", "")));
 }
 

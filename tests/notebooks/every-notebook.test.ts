@@ -18,7 +18,9 @@ describe.each(paths.map((path) => [basename(path), path]))("%s", (_, path) => {
   });
 
   test("has its figures as well-formed images, and no script", () => {
-    const forms = code.flatMap((cell) => cell.outputs!).map((output) => "data" in output && output.data);
+    const forms = code
+      .flatMap((cell) => cell.outputs!)
+      .map((output) => "data" in output && output.data);
     const images = forms.flatMap((form) => (form && form["image/svg+xml"]) || []);
     expect(images.length).toBeGreaterThan(0);
     for (const svg of images) new SaxesParser({ xmlns: true }).write(String(svg)).close();

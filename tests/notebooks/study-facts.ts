@@ -30,5 +30,6 @@ export function bodyOf(table: string[][], labels = 1) {
 
 /** Ties a test to the sentence that it backs, so that neither can change alone. */
 export function claims(notebook: ReturnType<typeof committedNotebook>) {
-  return (...phrases: string[]) => phrases.forEach((text) => expect(notebook.prose).toContain(text));
+  return (...phrases: string[]) =>
+    phrases.forEach((text) => expect(notebook.prose).toContain(text));
 }
