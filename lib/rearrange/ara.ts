@@ -15,6 +15,7 @@ import { climb, type AraLevel } from "./climb";
 import { clearlyTooCoarse, isPredictable } from "./level-skipping";
 import { requireRoom, whyTooLarge } from "./memory";
 import { BRACKET_OPTIONS, type BracketOptions } from "./ra";
+import { expectCells } from "./second-thread";
 import { toSettings } from "./settings";
 
 export interface AraOptions extends BracketOptions {
@@ -99,6 +100,8 @@ function adapt(
   const skips = skipLevels && isPredictable(settings, d);
   const label = caller.toUpperCase();
   const report = progressListener(options.onProgress);
+  // ARA seldom stops below 30 rows a column. The thread can start while the first levels run.
+  if (threads > 1) expectCells(Math.min(30 * d, sizes[sizes.length - 1]) * d);
   let done = 0;
   const { result, levels } = climb({
     sizes,

@@ -1,3 +1,4 @@
+import { lawOf } from "../margins/make-margin";
 import type { Margin } from "../margins/margin";
 import { deriveSeed } from "../numerics/random";
 import type { Summary } from "../support/summary";
@@ -8,7 +9,7 @@ import { settleBoth, wantsSecondThread } from "./second-thread";
 import type { Settings } from "./settings";
 import { settle } from "./settle";
 import { shortfallRun } from "./shortfall-run";
-import { hasTies } from "./sorted-columns";
+import { hasTies, type SortedColumns } from "./sorted-columns";
 
 /** The two figures that rearrangement gives for one number of rows. */
 export interface RaResult {
@@ -47,7 +48,10 @@ export function bracket(
   const seeded = (side: string) => ({ ...settings, seed: deriveSeed(settings.seed, n, side) });
   if (target === "bestES") {
     const { run, upper, columns } = shortfallRun(margins, n, seeded("means"), onStep);
-    return { result: combine(settings, run, run, upper), hasTies: () => hasTies(columns) };
+    return {
+      result: combine(settings, run, run, upper),
+      hasTies: () => showsAtoms(margins, columns),
+    };
   }
   const shared = threads > 1 && wantsSecondThread(n * margins.length);
   const columns = quantileColumns(level, margins, n, target, shared);
@@ -57,7 +61,16 @@ export function bracket(
     ? settleBoth(lower, upper, onStep)
     : [settle(lower, onStep), settle(upper)];
   const result = combine(settings, runResult(lower, outcomes[0]), runResult(upper, outcomes[1]));
-  return { result, hasTies: () => hasTies(columns.lower) };
+  return { result, hasTies: () => showsAtoms(margins, columns.lower) };
+}
+
+/** Whether a column has ties. Those of a family with a density need no look. */
+function showsAtoms(margins: readonly Margin[], columns: SortedColumns): boolean {
+  const starts = columns.starts.filter((_, j) => {
+    const { continuousFrom, resolution } = lawOf(margins[j]);
+    return continuousFrom !== 0 || resolution !== undefined;
+  });
+  return hasTies({ ...columns, starts });
 }
 
 function combine(

@@ -36,7 +36,8 @@ export interface RearrangeResult {
 export function runResult(job: Job, outcome: Outcome): RearrangeResult {
   const { columns, settings } = job;
   const { placement, rowSums, history } = outcome;
-  const optimalRowIndex = extremeRow(settings.target, rowSums);
+  const optimalRowIndex =
+    settings.target === "bestES" ? extremeRow("bestES", rowSums) : rowSums.indexOf(outcome.bound);
   let optimalRow: readonly number[] | undefined;
   let oppositelyOrdered: number | undefined;
   const entry = (j: number) =>

@@ -31,11 +31,16 @@ let cellsSoFar = 0;
 let latest: Offer["id"] = 0;
 let latestControl: Int32Array | undefined;
 
-/** Whether a matrix of this size goes to the second thread. Starts it once the work so far would pay. */
+/** Starts the second thread if the work so far and this much more would pay for it. */
+export function expectCells(cells: number): void {
+  if (port === undefined && cellsSoFar + cells >= CELLS_BEFORE_START) port = startThread();
+}
+
+/** Whether a matrix of this size goes to the second thread. */
 export function wantsSecondThread(cells: number): boolean {
   if (cells < FEWEST_CELLS) return false;
+  expectCells(cells);
   cellsSoFar += cells;
-  if (port === undefined && cellsSoFar >= CELLS_BEFORE_START) port = startThread();
   return Boolean(port);
 }
 

@@ -32,13 +32,18 @@ export function hasTies({ rows, values, starts }: SortedColumns): boolean {
 }
 
 /** Where the values lie: entry j·rows + k is the row that holds column j's k-th smallest value. */
-export type Placement = Uint32Array;
+export type Placement = Uint16Array | Uint32Array;
+
+/** Half the bytes, where they can number the rows, are half the memory to map and to move. */
+export function emptyPlacement(rows: number, d: number): Placement {
+  return rows <= 2 ** 16 ? new Uint16Array(rows * d) : new Uint32Array(rows * d);
+}
 
 export function sortedColumn({ rows, values, starts }: SortedColumns, j: number): Float64Array {
   return values.subarray(starts[j], starts[j] + rows);
 }
 
-export function placementOf(placement: Placement, rows: number, j: number): Uint32Array {
+export function placementOf(placement: Placement, rows: number, j: number): Placement {
   return placement.subarray(j * rows, (j + 1) * rows);
 }
 
@@ -57,13 +62,13 @@ export function placedMatrix(columns: SortedColumns, placement?: Placement): Mat
 export function sortColumns(matrix: Matrix): { columns: SortedColumns; placement: Placement } {
   const { rows } = matrix;
   const values = new Float64Array(rows * matrix.columns);
-  const placement = new Uint32Array(values.length);
+  const placement = emptyPlacement(rows, matrix.columns);
   const starts = Array.from({ length: matrix.columns }, (_, j) => j * rows);
-  withScratch(rows, ({ routines, values: column, order }) => {
+  withScratch(rows, ({ routines, values: column, order, storeOrder }) => {
     starts.forEach((start, j) => {
       column.set(matrix.column(j));
       routines.orderRows();
-      placement.set(order, start);
+      storeOrder(placement, j);
       for (let k = 0; k < rows; k++) values[start + k] = column[order[k]];
       // NaN and the infinities sort to the ends.
       for (const row of [order[0], order[rows - 1]]) {

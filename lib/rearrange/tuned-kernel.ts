@@ -1,7 +1,7 @@
 import type { FixedPoint } from "./fixed-point";
 import type { Kernel } from "./kernel";
 import { tailRows, topMean, type Objective } from "./objective";
-import { placementOf, sortedColumn, type Placement, type SortedColumns } from "./sorted-columns";
+import { sortedColumn, type Placement, type SortedColumns } from "./sorted-columns";
 import type { Scratch } from "./wasm";
 
 /** The plain kernel's steps in 64-bit fixed point, on the WebAssembly routines in assembly/. */
@@ -10,13 +10,13 @@ export function tunedKernel(
   placement: Placement,
   objective: Objective,
   { origins, offset, unit, knee, floor, ceiling }: FixedPoint,
-  { routines, values, order }: Scratch,
+  { routines, values, loadOrder, storeOrder }: Scratch,
 ): Kernel {
   const { rows, starts } = columns;
 
   function loadDoubles(j: number): void {
     values.set(sortedColumn(columns, j));
-    order.set(placementOf(placement, rows, j));
+    loadOrder(placement, j);
   }
 
   function load(j: number): void {
@@ -38,7 +38,7 @@ export function tunedKernel(
     step(j) {
       load(j);
       const changed = routines.step() !== 0;
-      placement.set(order, j * rows);
+      storeOrder(placement, j);
       return changed;
     },
     blockStep(block) {
@@ -46,9 +46,9 @@ export function tunedKernel(
       subtractAll(block, routines.part.value);
       if (!routines.blockStep(floor)) return false;
       for (const j of block) {
-        order.set(placementOf(placement, rows, j));
+        loadOrder(placement, j);
         routines.followBlock();
-        placement.set(order, j * rows);
+        storeOrder(placement, j);
       }
       return true;
     },

@@ -5,6 +5,8 @@ import { packagePath } from "../support/package-files";
 export interface Routines {
   layOut(rows: number): void;
   orderRows(): void;
+  widenOrder(): void;
+  narrowOrder(): void;
   toFixedPoint(origin: number, scale: number, knee: number): void;
   clearSums(ceiling: number): void;
   subtractColumn(array: number): void;
@@ -26,6 +28,7 @@ export interface Routines {
   readonly memory: { readonly buffer: ArrayBuffer };
   readonly values: Address;
   readonly order: Address;
+  readonly shortOrder: Address;
   readonly sums: Address;
   readonly part: Address;
 }
@@ -39,6 +42,10 @@ export interface Scratch {
   readonly routines: Routines;
   readonly values: Float64Array;
   readonly order: Uint32Array;
+  /** Copies column j of a placement into `order`. */
+  readonly loadOrder: (placement: Uint16Array | Uint32Array, j: number) => void;
+  /** Copies `order` into column j of a placement. */
+  readonly storeOrder: (placement: Uint16Array | Uint32Array, j: number) => void;
 }
 
 // TypeScript declares this global only among the browser's types.
@@ -59,17 +66,35 @@ function compile(): object {
   return new WebAssembly.Module(readFileSync(path));
 }
 
+function layOut(routines: Routines, rows: number): Scratch {
+  routines.layOut(rows);
+  const { buffer } = routines.memory;
+  const order = new Uint32Array(buffer, routines.order.value, rows);
+  // `set` converts between widths one entry at a time, so the kernel does that instead.
+  const shortOrder = new Uint16Array(buffer, routines.shortOrder.value, rows);
+  return {
+    routines,
+    values: new Float64Array(buffer, routines.values.value, rows),
+    order,
+    loadOrder(placement, j) {
+      const column = placement.subarray(j * rows, (j + 1) * rows);
+      if (placement.BYTES_PER_ELEMENT === 4) return order.set(column);
+      shortOrder.set(column);
+      routines.widenOrder();
+    },
+    storeOrder(placement, j) {
+      if (placement.BYTES_PER_ELEMENT === 4) return placement.set(order, j * rows);
+      routines.narrowOrder();
+      placement.set(shortOrder, j * rows);
+    },
+  };
+}
+
 /** Lends out scratch space. Work that is interrupted never returns it, and so spoils no later run. */
 export function withScratch<T>(rows: number, work: (scratch: Scratch) => T): T {
   const routines = idle ?? new WebAssembly.Instance((compiled ??= compile())).exports;
   idle = undefined;
-  routines.layOut(rows);
-  const { buffer } = routines.memory;
-  const result = work({
-    routines,
-    values: new Float64Array(buffer, routines.values.value, rows),
-    order: new Uint32Array(buffer, routines.order.value, rows),
-  });
+  const result = work(layOut(routines, rows));
   if (rows <= MOST_KEPT_ROWS) idle = routines;
   return result;
 }

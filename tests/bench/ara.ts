@@ -9,7 +9,7 @@ export async function benchAra(): Promise<void> {
   const results = CASES.map(({ name, d }) => {
     const call = { method: "ara", name, d } as const;
     const r = timeR("ara", name, d);
-    const ours = timeCall({ ...call, repeats: d === 20 ? 5 : 1 });
+    const ours = timeCall({ ...call, repeats: d === 20 ? 30 : 3 });
     const oneThread = timeCall({ ...call, options: { threads: 1 } });
     const everyLevel = timeCall({ ...call, options: { threads: 1, skipLevels: false } });
     if (everyLevel.n !== ours.n) throw new Error(`Skipping changed N for ${name}, d = ${d}.`);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { paperPortfolio } from "../../lib/rearrange";
+import { paperPortfolio, rearrange } from "../../lib/rearrange";
 import { toMatrix } from "../../lib/rearrange/matrix";
 import { quantileColumns } from "../../lib/rearrange/quantile-columns";
 import { toSettings } from "../../lib/rearrange/settings";
@@ -80,3 +80,15 @@ test.each(["HH", "LH", "LL", "LH1"])("on %s they differ by less than seeds do", 
     );
   }
 });
+
+test.each([2 ** 16 - 1, 2 ** 16, 2 ** 16 + 1])(
+  "%i rows, around the most that 16 bits can number, all find their partner",
+  (rows) => {
+    const matrix = Array.from({ length: rows }, (_, i) => [i, i]);
+    for (const shuffle of [true, false]) {
+      const result = rearrange(matrix, { shuffle });
+      expect(new Set(result.rowSums)).toEqual(new Set([rows - 1]));
+      expect(new Set(result.matrix.column(0)).size).toBe(rows);
+    }
+  },
+);

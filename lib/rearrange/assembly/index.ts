@@ -12,5 +12,6 @@ export {
   largestSums,
   smallestShortfall,
 } from "./row-sums";
-export { layOut, order, part, sums, values } from "./scratch";
+export { layOut, order, part, shortOrder, sums, values } from "./scratch";
+export { narrowOrder, widenOrder } from "./short-order";
 export { seedShuffle, shuffle } from "./shuffle";

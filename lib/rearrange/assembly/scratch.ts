@@ -18,6 +18,8 @@ export let part: usize = 0;
 /** For the radix sort: two 16-bit digits a key, and one. */
 export let digits: usize = 0;
 export let highDigits: usize = 0;
+/** `order` in 16 bits a row, on its way in or out. It shares its room with `highDigits`. */
+export let shortOrder: usize = 0;
 
 export function layOut(count: usize): void {
   // The odd margin keeps the arrays from meeting in the same cache sets.
@@ -32,6 +34,7 @@ export function layOut(count: usize): void {
   order = part + size;
   digits = order + size / 2;
   highDigits = digits + size / 2;
+  shortOrder = highDigits;
   const missing = <i32>((highDigits + size / 4) >> 16) + 1 - memory.size();
   if (missing > 0 && memory.grow(missing) < 0) unreachable();
 }
