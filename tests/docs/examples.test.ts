@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { packagePath, requireLazily } from "../../lib/support/package-files";
 import { publicNames } from "../../scripts/api/public-names";
@@ -32,8 +32,7 @@ test.each(names.flatMap(({ name, examples }) => examples.map((code) => [name, co
   (_, code) => expect(runExample(code, library)).resolves.toBeUndefined(),
 );
 
-const readmePath = packagePath("README.md");
-const readme = existsSync(readmePath) ? readFileSync(readmePath, "utf8") : "";
+const readme = readFileSync(packagePath("README.md"), "utf8");
 for (const [k, [, code]] of [...readme.matchAll(/^```ts\n(.*?)^```/gms)].entries()) {
   test(`ts block ${k + 1} of the README runs with its own imports`, () =>
     expect(runExample(code)).resolves.toBeUndefined());
