@@ -37,14 +37,14 @@ test("Study 1: time is about proportional to N, and much the same for the four c
 });
 
 test("Study 1: steps grow slowly and rarely pass 10d", () => {
-  says("less than twice the steps", "Fewer than 5%", "most of those are in case LH");
+  says("less than twice the steps", "Only in case LH", "about 5% do");
   for (const name of CASES) {
     const steps = (n: number) => average(one, { case: name, n }, stepsOf);
     expect(steps(FINEST) / steps(128)).toBeLessThan(2);
   }
   const past = (labels: object) => average(one, labels, (run) => stepsOf(run).map((s) => s > 200));
-  expect(past({})).toBeLessThan(0.05);
-  expect(past({ case: "LH" }) / 4).toBeGreaterThan(past({}) / 2);
+  expect(CASES.filter((name) => past({ case: name }) > 0)).toEqual(["LH"]);
+  expect(Math.round(100 * past({ case: "LH" }))).toBe(5);
 });
 
 test("Study 1: oppositely ordered columns become fewer, down to about one in LL", () => {
