@@ -13,6 +13,8 @@ import { describeWith } from "./programs";
 
 const scratch = scratchFolders();
 const committed = notebooksIn(packagePath("notebooks"));
+/** nbconvert validates what it reads and what it writes, but only logs a fault. */
+const FAULT = /invalid|ValidationError|MissingIDField|DuplicateCellId/i;
 
 /** nbconvert keeps each write to a stream apart, and an empty output where a progress bar was. */
 function tidied(notebook: Notebook): Notebook {
@@ -37,18 +39,28 @@ describeWith(["jupyter-nbconvert"], "with the registered kernel, outside the che
     await varBounds(["kernel"], folder, env);
   });
 
-  test.concurrent.each(committed.map((path) => [basename(path), path]))(
+  const named = committed.map((path) => [basename(path), path]);
+  const isOfVignette = ([name]: string[]) => /^[012]/.test(name);
+
+  test.concurrent.each(named.filter(isOfVignette))(
     "nbconvert finds %s valid, runs it, and gets the committed results",
     async (name, path) => {
       const args = ["--to", "notebook", "--execute", name, "--output-dir", "executed"];
       const { status, stderr } = await run("jupyter-nbconvert", args, folder, env);
       expect(status, stderr).toBe(0);
-      // It validates what it reads and what it writes, but only logs a fault.
-      expect(stderr).not.toMatch(/invalid|ValidationError|MissingIDField|DuplicateCellId/i);
+      expect(stderr).not.toMatch(FAULT);
       const executed = committedForm(tidied(readNotebook(join(folder, "executed", name))));
       expect(staleCells(readNotebook(path), executed)).toEqual([]);
     },
   );
+
+  // Our own runner has run these through tslab already, and a second run would add a minute.
+  test("nbconvert finds the other notebooks valid", async () => {
+    const names = named.filter((entry) => !isOfVignette(entry)).map(([name]) => name);
+    const args = ["--to", "notebook", "--output-dir", "copied", ...names];
+    const { status, stderr } = await run("jupyter-nbconvert", args, folder, env);
+    expect([status, stderr]).toEqual([0, expect.not.stringMatching(FAULT)]);
+  });
 
   test("nbconvert does report a notebook that is not valid nbformat 4", async () => {
     const invalid = {
