@@ -1,6 +1,6 @@
 import { PROBABILITY_FUZZ } from "../margins/law";
 import { deriveSeed, type Seed } from "../numerics/random";
-import { matrixFromColumns } from "../rearrange/matrix";
+import { type Matrix, matrixFromColumns } from "../rearrange/matrix";
 import { rearrange } from "../rearrange/rearrange";
 import { ConvergenceError } from "../support/errors";
 import type { ProgressListener } from "../support/progress";
@@ -66,22 +66,17 @@ function middleColumn({ mass }: Problem, n: number): (tail: Tail) => Float64Arra
   return (tail) => new Float64Array(n).map((_, i) => tail.at(mass * ((n - i - 0.5) / n)));
 }
 
-function smallestRowSum(
-  { tails, d }: Problem,
-  columnOf: (tail: Tail) => Float64Array,
-  seed: Seed,
-  shuffle = true,
-): number {
+function matrixOf({ tails, d }: Problem, columnOf: (tail: Tail) => Float64Array): Matrix {
   const columns = tails.flatMap((tail) => {
     // Lowering a value that overflows keeps the bound valid.
     const column = columnOf(tail).map((x) => Math.min(x, Number.MAX_VALUE / (4 * d)));
     return new Array<Float64Array>(tail.count).fill(column);
   });
-  return rearrange(matrixFromColumns(columns), {
-    maxSteps: 10 * d,
-    shuffle,
-    seed,
-  }).bound;
+  return matrixFromColumns(columns);
+}
+
+function smallestRowSum(matrix: Matrix, seed: Seed, shuffle = true): number {
+  return rearrange(matrix, { maxSteps: 10 * matrix.columns, shuffle, seed }).bound;
 }
 
 /**
@@ -100,10 +95,8 @@ function restartSmallGrids(
     if (spent + n * problem.d > cells) break;
     spent += n * problem.d;
     if (n < 2) continue;
-    lower = Math.max(
-      lower,
-      smallestRowSum(problem, lowerColumn(problem, n), deriveSeed(seed, "restart", attempt)),
-    );
+    const matrix = matrixOf(problem, lowerColumn(problem, n));
+    lower = Math.max(lower, smallestRowSum(matrix, deriveSeed(seed, "restart", attempt)));
   }
   return { lower, spent };
 }
@@ -143,9 +136,8 @@ export function tighten(
     if (next <= 1.2 * n) break;
     n = next;
     spent += n * problem.d * shuffles.length;
-    const bounds = shuffles.map((shuffle) =>
-      smallestRowSum(problem, lowerColumn(problem, n), deriveSeed(seed, n), shuffle),
-    );
+    const matrix = matrixOf(problem, lowerColumn(problem, n));
+    const bounds = shuffles.map((shuffle) => smallestRowSum(matrix, deriveSeed(seed, n), shuffle));
     lower = Math.max(lower, ...bounds);
     if (n > 2 * FIRST_ROWS) shuffles = [shuffles[bounds.indexOf(Math.max(...bounds))]];
     if (problem.tails.some((tail) => tail.resolution > 0)) {
@@ -157,10 +149,8 @@ export function tighten(
   if (n > 0 && !windows.seemsSharp && !goal.isTight({ value, lower, upper })) {
     // The convolution bound may be far from attained here, so rearrangement has the better guess.
     const rows = rowsNear(problem, n / 4, n) || n;
-    value = Math.min(
-      value,
-      smallestRowSum(problem, middleColumn(problem, rows), seed, shuffles[0]),
-    );
+    const matrix = matrixOf(problem, middleColumn(problem, rows));
+    value = Math.min(value, smallestRowSum(matrix, seed, shuffles[0]));
   }
   if (n > 0) report({ label: LABEL, done: goal.maxCells, total: goal.maxCells });
 

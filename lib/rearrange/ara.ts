@@ -101,7 +101,8 @@ function adapt(
   const label = caller.toUpperCase();
   const report = progressListener(options.onProgress);
   // ARA seldom stops below 30 rows a column. The thread can start while the first levels run.
-  if (threads > 1) expectCells(Math.min(30 * d, sizes[sizes.length - 1]) * d);
+  const sharesWork = threads > 1 && settings.target !== "bestES";
+  if (sharesWork) expectCells(Math.min(30 * d, sizes[sizes.length - 1]) * d);
   let done = 0;
   const { result, levels } = climb({
     sizes,
