@@ -116,7 +116,10 @@ test.each([
   [["ara", "--shard", "0/3"], 'shard must be "i/n"'],
   [["ara", "--workers", "two"], "whole number"],
   [["ara", "--csv", "out.jsonl", "--force"], "--csv needs a file of its own"],
-  [["merge", "mine.json"], "mine.json is not the results file of a study"],
+  [
+    ["merge", "mine.json"],
+    "mine.json is not the results file of a study: its first line, read as UTF-8, is not their header.",
+  ],
 ])("bad usage ends with status 2 and writes nothing: %j", async (args, message) => {
   const { folder, out } = studyFolder();
   const { status, stderr } = await varBounds(["study", ...args, "--out", "out.jsonl"], folder);
