@@ -29,7 +29,16 @@ export interface Law extends Quantiles, QuantileMeans {
   readonly costly?: boolean;
   /** Set for a user's function: the smallest probabilities at which its two tails can be trusted. */
   readonly resolution?: Resolution;
+  /** Set if the quantiles are not the distribution's own, but stand in for them. */
+  readonly approximation?: Approximation;
 }
+
+/**
+ * Computed quantiles, and their means, are within `relativeError` of the true ones, and bounds allow
+ * for that. Simulated ones have no such limit, so a bound holds only given the simulated margin.
+ */
+export type Approximation =
+  { readonly kind: "computed"; readonly relativeError: number } | { readonly kind: "simulated" };
 
 export interface Atoms {
   /** Ascending and distinct. A count leaves out those whose probability underflows. */
