@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
-import { rVersion } from "./support/r-baseline";
+import { rVersion } from "./support/in-turns";
 import { printTable } from "./support/report";
 
 const { fitCopula, fitTails, independence, modelES, modelVaR, repeat, studentT, tCopula } =

@@ -3,7 +3,7 @@
 import "../../lib/platform/node";
 import { readdirSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, totalmem } from "node:os";
-import { rVersion } from "./support/r-baseline";
+import { rVersion } from "./support/in-turns";
 
 const sections = readdirSync("tests/bench")
   .filter((file) => file.endsWith(".ts") && file !== "run.ts")

@@ -1,4 +1,5 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
+import { rVersion } from "./in-turns";
 import { median } from "./report";
 
 export interface RTiming {
@@ -9,12 +10,6 @@ export interface RTiming {
 }
 
 const timings = new Map<string, RTiming>();
-
-/** Such as "R 4.2.2"; `undefined` where R is not installed. */
-export function rVersion(): string | undefined {
-  const { error, stdout, stderr } = spawnSync("Rscript", ["--version"], { encoding: "utf8" });
-  return error ? undefined : `R ${/\d+\.\d+\.\d+/.exec(stdout + stderr)?.[0]}`;
-}
 
 function runR(args: (string | number)[]): RTiming {
   const command = ["tests/bench/baseline.R", ...args.map(String)];
