@@ -11,6 +11,7 @@ import { newCommand } from "./new";
 import { notebooksCommand } from "./notebooks";
 import { studyCommand } from "./study";
 import { eraseBar, interruptStatus, joinTerminal } from "./terminal";
+import { withWildcards } from "./wildcards";
 
 const COMMANDS = [
   analyzeCommand,
@@ -39,7 +40,7 @@ function program(): Command {
       ),
     );
   for (const makeCommand of COMMANDS) {
-    const command = makeCommand();
+    const command = withWildcards(makeCommand());
     const hint = `See "var-bounds ${command.name()} --help".`;
     main.addCommand(command.exitOverride().showHelpAfterError(hint));
   }

@@ -17,7 +17,24 @@ export function obeyInterrupts(): void {
     watchedTurns = 0;
   });
   // A listener added during a cell's synchronous part would unhook the watchdog of that part.
-  queueMicrotask(() => process.on("SIGINT", () => interrupt.abort(new Error("Interrupted."))));
+  process.nextTick(() => process.on("SIGINT", () => interrupt.abort(new Error("Interrupted."))));
+}
+
+/**
+ * Node takes all listeners off SIGINT while its watchdog covers some code, and fails to put them
+ * back if that code is ended by force. The function returned here does it.
+ */
+export function rememberSigintListeners(): () => void {
+  let taken: NodeJS.SignalsListener[] = [];
+  const { removeAllListeners } = process;
+  process.removeAllListeners = (...event) => {
+    if (event[0] === "SIGINT") taken = process.listeners("SIGINT");
+    return removeAllListeners.apply(process, event);
+  };
+  return () => {
+    const present = process.listeners("SIGINT");
+    for (const listener of taken) if (!present.includes(listener)) process.on("SIGINT", listener);
+  };
 }
 
 function runMicrotasksWatched(): void {

@@ -42,6 +42,8 @@ export function registerKernel(dataFolder: string, force = false): string {
   const spec = {
     argv: [process.execPath, packagePath("dist", "workers", "kernel.js"), "{connection_file}"],
     ...labels,
+    // Windows has no signal that a kernel could survive.
+    interrupt_mode: "message",
     metadata: { checksum: CHECKSUM_SLOT },
   };
   for (const file of ["kernel.json", PLOTLY_FILE, SLIDERS_FILE])

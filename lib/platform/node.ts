@@ -25,6 +25,8 @@ function startThread(onExit: () => void): Thread | null {
 }
 
 setPlatform({
+  // Git Bash sets MSYSTEM.
+  hasWindowsShell: process.platform === "win32" && !process.env.MSYSTEM,
   memory: () => Math.min(totalmem(), process.constrainedMemory() || Infinity),
   asset(name) {
     const path = packagePath(name === "kernel.wasm" ? "dist" : "data", name);

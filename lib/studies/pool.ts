@@ -18,7 +18,7 @@ export interface PoolOptions {
 export const POOL_OPTIONS = ["workers", "onProgress", "signal"] as const;
 
 export interface PoolJob<Task, Result> {
-  /** NAME, for the file NAME.worker.ts, whose default export turns one task into its result. */
+  /** NAME, for the file NAME.worker.ts, whose export `work` turns one task into its result. */
   readonly worker: string;
   /** What the progress bar calls the work. */
   readonly label: string;
@@ -92,6 +92,8 @@ async function startPool(worker: string, size: number): Promise<Tinypool> {
   const { Tinypool } = await import("tinypool");
   return new Tinypool({
     filename: packagePath("dist", "workers", `${worker}.js`),
+    // Where a path is no valid URL, as on Windows, tinypool misses a CommonJS default export.
+    name: "work",
     runtime: "child_process",
     serialization: "advanced",
     env: process.env as Record<string, string>,

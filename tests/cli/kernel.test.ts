@@ -12,12 +12,15 @@ test("kernel registers absolute paths with nothing on the PATH, and may be repea
   const folder = scratch();
   const env = { JUPYTER_DATA_DIR: folder, PATH: "" };
   expect((await varBounds(["kernel"], folder, env)).status).toBe(0);
-  const { argv } = JSON.parse(readFileSync(join(folder, "kernels/tslab/kernel.json"), "utf8"));
+  const { argv, interrupt_mode } = JSON.parse(
+    readFileSync(join(folder, "kernels/tslab/kernel.json"), "utf8"),
+  );
   expect([argv[0], existsSync(argv[1]), argv[2]]).toEqual([
     process.execPath,
     true,
     "{connection_file}",
   ]);
+  expect(interrupt_mode).toBe("message");
   expect((await varBounds(["kernel"], folder, env)).status).toBe(0);
 });
 

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { createHmac, randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
@@ -24,23 +24,37 @@ function parse(frames: Buffer[]): Message {
 }
 
 /** Starts a kernel and speaks Jupyter's protocol to it. The connection file ends its arguments. */
-export async function connectKernel(args: string[], cwd: string, scratch: string) {
+export function connectKernel(args: string[], cwd: string, scratch: string) {
+  const start = (file: string) =>
+    spawn(process.execPath, [...args, file], { cwd, stdio: "ignore" });
+  return connectTo(start, scratch);
+}
+
+export type Kernel = Awaited<ReturnType<typeof connectTo>>;
+
+/** The same for any way of starting a kernel. The connection file is written into `scratch`. */
+export async function connectTo(start: (connectionFile: string) => ChildProcess, scratch: string) {
   const [shell_port, iopub_port, stdin_port, control_port, hb_port] = await freePorts(5);
   const ports = { shell_port, iopub_port, stdin_port, control_port, hb_port };
   const [key, file] = [randomUUID(), join(scratch, "connection.json")];
   writeFileSync(file, JSON.stringify({ ...ports, key, transport: "tcp", ip: "127.0.0.1" }));
-  const kernel = spawn(process.execPath, [...args, file], { cwd, stdio: "ignore" });
+  const kernel = start(file);
+  const exited = once(kernel, "exit");
 
-  const [shell, iopub] = [new Dealer({ linger: 0 }), new Subscriber()];
-  shell.connect(`tcp://127.0.0.1:${shell_port}`);
+  const [shell, control, heartbeat] = [shell_port, control_port, hb_port].map((port) => {
+    const socket = new Dealer({ linger: 0 });
+    socket.connect(`tcp://127.0.0.1:${port}`);
+    return socket;
+  });
+  const iopub = new Subscriber();
   iopub.connect(`tcp://127.0.0.1:${iopub_port}`);
   iopub.subscribe();
 
-  async function request(msg_type: string, content: object) {
+  async function request(msg_type: string, content: object, socket = shell, secret: string = key) {
     const msg_id = randomUUID();
     const parts = [{ msg_id, msg_type }, {}, {}, content].map((part) => JSON.stringify(part));
-    const signature = createHmac("sha256", key).update(parts.join("")).digest("hex");
-    await shell.send(["<IDS|MSG>", signature, ...parts]);
+    const signature = createHmac("sha256", secret).update(parts.join("")).digest("hex");
+    await socket.send(["<IDS|MSG>", signature, ...parts]);
     return msg_id;
   }
 
@@ -61,7 +75,10 @@ export async function connectKernel(args: string[], cwd: string, scratch: string
       outputs.push(message);
       watch?.(message);
     }
-    const { type, content: reply } = parse(await shell.receive());
+    let answer: Message;
+    do answer = parse(await shell.receive());
+    while (answer.parent !== id);
+    const { type, content: reply } = answer;
     const texts = outputs.map(({ type, content }) =>
       type === "execute_result"
         ? `${content.data["text/plain"]}\n`
@@ -82,10 +99,20 @@ export async function connectKernel(args: string[], cwd: string, scratch: string
       return answer;
     },
     interrupt: () => kernel.kill("SIGINT"),
+    /** Sends a request on the control channel, and waits for its reply. */
+    async control(type: string, content: object = {}) {
+      await request(type, content, control);
+      return parse(await control.receive());
+    },
+    async ping(text: string) {
+      await heartbeat.send(["", text]);
+      return String((await heartbeat.receive()).at(-1));
+    },
+    /** The process's exit status and signal, once it has ended. */
+    exited,
     close() {
       kernel.kill("SIGKILL");
-      shell.close();
-      iopub.close();
+      for (const socket of [shell, control, heartbeat, iopub]) socket.close();
     },
   };
 }

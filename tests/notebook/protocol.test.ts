@@ -117,6 +117,58 @@ test("a silent request has no output and no count", async () => {
   expect(await kernel.collect(id)).toMatchObject({ outputs: [], reply: { execution_count } });
 });
 
+test.each(["", "// 📈\n", '"📈𝛼📉"; '])(
+  "completion after %j replaces just the word",
+  async (start) => {
+    const [before, after] = [`${start}Math.hyp`, "(3, 4); // 📈"];
+    const cursor = { code: before + after, cursor_pos: [...before].length };
+    const { reply } = await kernel.collect(await kernel.request("complete_request", cursor));
+    const completed = [...cursor.code];
+    completed.splice(reply.cursor_start, reply.cursor_end - reply.cursor_start, reply.matches[0]);
+    expect(completed.join("")).toBe(`${start}Math.hypot${after}`);
+  },
+);
+
+test("help after emojis is for the name at the cursor", async () => {
+  const code = '"📈📈📈📈📈📈📈"; Math.abs';
+  const cursor = { code, cursor_pos: [...code].length - 1 };
+  const { reply } = await kernel.collect(await kernel.request("inspect_request", cursor));
+  expect(reply.data["text/plain"]).toContain("Math.abs(x: number)");
+});
+
+test("user expressions are evaluated after the cell, each by itself and without output", async () => {
+  const user_expressions = {
+    bad: "margin(-1)",
+    sum: "fresh + 1 // a remark",
+    record: "{ fresh }",
+    nothing: "null",
+    later: "Promise.resolve(fresh)",
+    unknown: "noSuchName",
+  };
+  const id = await kernel.request("execute_request", {
+    code: "const fresh = 2;",
+    user_expressions,
+  });
+  const { reply, outputs } = await kernel.collect(id);
+  const shown = (text: unknown) => ({ status: "ok", data: { "text/plain": text }, metadata: {} });
+  expect([reply.status, outputs]).toEqual(["ok", []]);
+  expect(reply.user_expressions).toMatchObject({
+    bad: { status: "error", ename: "InputError" },
+    sum: shown("3"),
+    record: shown(expect.stringMatching(/fresh\s+2/)),
+    nothing: shown("null"),
+    later: shown("2"),
+    unknown: { status: "error", ename: "CompileError" },
+  });
+  expect((await kernel.execute("fresh")).reply.execution_count).toBe(reply.execution_count + 1);
+});
+
+test("a request with a wrong signature is not run", async () => {
+  await kernel.execute("let signed = true;");
+  await kernel.request("execute_request", { code: "signed = false" }, undefined, "another key");
+  expect((await kernel.execute("signed")).text).toBe("true\n");
+});
+
 test.each(["kernel_info", "comm_info", "shutdown"])("a %s request gets its reply", async (name) => {
   const answer = await kernel.collect(await kernel.request(`${name}_request`, {}));
   expect(answer).toMatchObject({ type: `${name}_reply`, status: "ok" });

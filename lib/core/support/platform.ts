@@ -8,6 +8,8 @@ export interface Thread {
 }
 
 export interface Platform {
+  /** Whether the user's commands go to cmd.exe or PowerShell, and not to a POSIX shell. */
+  readonly hasWindowsShell?: boolean;
   /** The bytes of memory that this process may use. */
   memory(): number;
   /** A file that ships with the package: the WebAssembly kernel, or the SMI's tail fits. */

@@ -1,3 +1,6 @@
+import { platform } from "./platform";
+import { posixWord, windowsWord } from "./shell-words";
+
 const MOST_LISTED = 6;
 const LONGEST_NAME = 60;
 
@@ -20,8 +23,7 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 
 /** A word as a shell must be given it, so that a user's text stays text when it is pasted. */
 export function shellWord(text: string): string {
-  if (/^[\w,./:=+-]{2,}$|^\w$/.test(text)) return text;
-  return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
+  return platform().hasWindowsShell ? windowsWord(text) : posixWord(text);
 }
 
 /** "--date-order" for dateOrder. */

@@ -1,97 +1,114 @@
-// The kernel that Jupyter talks to. tslab's server keeps the sockets and signs the messages; the
-// replies that it leaves incomplete or mislabels are written here, by version 5.3 of the protocol.
+// The kernel that Jupyter talks to. tslab compiles, runs and completes the code; the replies are
+// written here, by version 5.3 of the protocol, and ../protocol/ carries them.
 import { setTimeout as sleep } from "node:timers/promises";
-import { keepAllOutput } from "./mends";
+import { openSockets } from "../protocol/sockets";
+import { CELL_ENDED } from "../protocol/stop-cell";
+import type { Request } from "../protocol/wire";
 import { COMPILER, requireFromOurTslab } from "./modules";
-import { startSession } from "./session";
+import { type Cursor, type Publish, startSession } from "./session";
 
-interface Message {
-  header: { msg_type: string };
-  content: Record<string, unknown>;
-  createReply(): Message;
-  signAndSend(key: string, socket: unknown): void;
-}
+type Content = Request["content"];
 
 /** Time to read the requests that were sent while a failing cell kept the thread. */
 const DRAIN_MS = 50;
 
+/** The protocol counts a position in code points and tslab in UTF-16 units, of which an emoji has two. */
+function inUnits({ code, cursor_pos }: Content): Cursor {
+  const before = [...String(code)].slice(0, Number(cursor_pos ?? Infinity));
+  return { code: String(code), cursor_pos: before.join("").length };
+}
+
+function inCodePoints(code: string, units: number): number {
+  return [...code.slice(0, units)].length;
+}
+
 /** Serves Jupyter on the sockets that its connection file names. */
 export function startKernel(connectionFile: string): void {
+  const send = openSockets(connectionFile, {
+    onRequest,
+    onInterrupt: (stack) => session.interrupt(stack),
+  });
   const session = startSession();
-  const requireFromTslab = requireFromOurTslab();
-  keepAllOutput(requireFromTslab);
+  const { handler } = session;
+  let count = 0;
+  let failures = 0;
+  let queue: Promise<unknown> = Promise.resolve();
 
-  class Server extends requireFromTslab("./jupyter").ZmqServer {
-    #count = 0;
-    #queue: Promise<unknown> = Promise.resolve();
-    #failures = 0;
-    /** Whether the request at hand was already waiting when a cell failed. */
-    #isAborted = false;
-
-    constructor() {
-      super(session.handler, connectionFile);
+  async function execute({ origin, content }: Request): Promise<object> {
+    const { code, silent, store_history, stop_on_error, user_expressions } = content;
+    const publish = (type: string, content: object): void => {
+      if (!silent) send(origin, type, content);
+    };
+    if (!silent && store_history !== false) count++;
+    publish("execute_input", { code, execution_count: count });
+    const failure = await session.execute(String(code), count, publish);
+    if (!failure) {
+      const values = await evaluateAll(user_expressions ?? {}, publish);
+      return { status: "ok", execution_count: count, payload: [], user_expressions: values };
     }
-
-    #send(socket: unknown, request: Message, type: string, content: object): void {
-      const message = Object.assign(request.createReply(), { content });
-      message.header.msg_type = type;
-      message.signAndSend(this.connInfo.key, socket);
+    if (!silent && stop_on_error !== false) {
+      await sleep(DRAIN_MS);
+      failures++;
     }
+    publish("error", failure);
+    return { status: "error", execution_count: count, ...failure };
+  }
 
-    /** The shell's requests take turns, so that "busy" and "idle" enclose each one's work. */
-    handleShellMessage(socket: unknown, ...frames: Buffer[]): void {
-      const handle = (): Promise<void> => super.handleShellMessage(socket, ...frames).catch(report);
-      if (socket !== this.shell) return void handle();
-      const failuresBefore = this.#failures;
-      this.#queue = this.#queue.then(() => {
-        this.#isAborted = failuresBefore < this.#failures;
-        return handle();
-      });
+  async function evaluateAll(expressions: object, publish: Publish): Promise<object> {
+    const values: [string, object][] = [];
+    for (const [name, expression] of Object.entries(expressions)) {
+      values.push([name, await session.evaluate(String(expression), count, publish)]);
     }
+    return Object.fromEntries(values);
+  }
 
-    async handleExecute(socket: unknown, request: Message): Promise<void> {
-      if (this.#isAborted)
-        return this.#send(socket, request, "execute_reply", { status: "aborted" });
-      const reply = (content: object): void =>
-        this.#send(socket, request, "execute_reply", { ...content, execution_count: this.#count });
-      const { code, silent, store_history, stop_on_error } = request.content;
-      const publish = (type: string, content: object): void => {
-        if (!silent) this.#send(this.iopub, request, type, content);
-      };
-      if (!silent && store_history !== false) this.#count++;
-      publish("execute_input", { code, execution_count: this.#count });
-      const failure = await session.execute(String(code), this.#count, publish);
-      if (!failure) return reply({ status: "ok", payload: [], user_expressions: {} });
-      if (!silent && stop_on_error !== false) {
-        await sleep(DRAIN_MS);
-        this.#failures++;
-      }
-      publish("error", failure);
-      reply({ status: "error", ...failure });
-    }
+  function kernelInfo(): object {
+    const info = handler.handleKernel();
+    const { version } = requireFromOurTslab()(COMPILER);
+    return { ...info, language_info: { ...info.language_info, version }, help_links: [] };
+  }
 
-    handleKernelInfo(socket: unknown, request: Message): void {
-      const info = session.handler.handleKernel() as { language_info: object };
-      const language_info = { ...info.language_info, version: requireFromTslab(COMPILER).version };
-      const content = { ...info, status: "ok", language_info, help_links: [] };
-      this.#send(socket, request, "kernel_info_reply", content);
-    }
+  function complete({ content }: Request): object {
+    const cursor = inUnits(content);
+    const found = handler.handleComplete(cursor);
+    const cursor_start = inCodePoints(cursor.code, found.cursor_start);
+    return { ...found, cursor_start, cursor_end: inCodePoints(cursor.code, found.cursor_end) };
+  }
 
-    handleCommInfoRequest(socket: unknown, request: Message): void {
-      this.#send(socket, request, "comm_info_reply", { status: "ok", comms: {} });
-    }
+  const repliers = new Map<string, (request: Request) => object>([
+    ["execute_request", execute],
+    ["kernel_info_request", kernelInfo],
+    ["complete_request", complete],
+    ["inspect_request", ({ content }) => handler.handleInspect(inUnits(content))],
+    ["is_complete_request", ({ content }) => handler.handleIsComplete(inUnits(content))],
+    ["comm_info_request", () => ({ comms: {} })],
+  ]);
 
-    handleShutdown(socket: unknown, request: Message): void {
-      const restart = Boolean(request.content.restart);
-      this.#send(socket, request, "shutdown_reply", { status: "ok", restart });
-      // A cell's timer or worker must not keep the process alive.
-      setTimeout(() => process.exit(), 500).unref();
+  /** `isLate` tells that the request was already waiting when a cell failed. */
+  async function answer(request: Request, isLate: boolean): Promise<void> {
+    const { origin } = request;
+    const replier = repliers.get(origin.header.msg_type);
+    const reply = (content: object): void =>
+      send(origin, origin.header.msg_type.replace(/request$/, "reply"), content);
+    send(origin, "status", { execution_state: "busy" });
+    try {
+      if (isLate && replier === execute) reply({ status: "aborted" });
+      else if (replier) reply({ status: "ok", ...(await replier(request)) });
+    } catch (thrown) {
+      reply({ status: "error", ...session.describe(thrown) });
     }
+    send(origin, "status", { execution_state: "idle" });
+  }
+
+  /** The shell's requests take turns, so that "busy" and "idle" enclose each one's work. */
+  function onRequest(request: Request): void {
+    if (request.origin.channel !== "shell") return void answer(request, false);
+    const failuresBefore = failures;
+    queue = queue.then(() => answer(request, failuresBefore < failures));
   }
 
   function report(thrown: unknown): void {
-    console.error(session.describe(thrown).traceback.join("\n"));
+    if (thrown !== CELL_ENDED) console.error(session.describe(thrown).traceback.join("\n"));
   }
   process.on("uncaughtException", report).on("unhandledRejection", report);
-  void new Server().init();
 }

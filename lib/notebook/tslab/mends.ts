@@ -1,3 +1,5 @@
+import Module from "node:module";
+import path from "node:path";
 import { expandShorthand } from "./expand-shorthand";
 import { COMPILER, replaceInCompiler, requireFromRunningTslab } from "./modules";
 
@@ -6,7 +8,7 @@ import { COMPILER, replaceInCompiler, requireFromRunningTslab } from "./modules"
  * waits for neither, and loses output. A socket with no timeout never defers, and one with no
  * high-water mark drops nothing for a slow reader.
  */
-export function keepAllOutput(requireFromTslab: NodeJS.Require): void {
+function keepAllOutput(requireFromTslab: NodeJS.Require): void {
   const { prototype } = requireFromTslab("zeromq").Publisher;
   const { send } = prototype;
   Object.defineProperty(prototype, "send", {
@@ -61,6 +63,34 @@ export function allowFolderChanges(): void {
       return { ...host, setTimeout };
     },
   }));
+}
+
+/** Node's `path`, but that `relative` starts with ".." for all that lies outside, on any drive. */
+export function pathAcrossDrives(paths: typeof path): typeof path {
+  function relative(from: string, to: string): string {
+    const way = paths.relative(from, to);
+    return paths.isAbsolute(way) ? `..${paths.sep}${way}` : way;
+  }
+  return { ...paths, relative };
+}
+
+/**
+ * tslab's converter takes a file to lie inside a folder unless the way there starts with "..". No
+ * way leads to another of Windows' drives, so it looks for such a file, even the types of `Math`,
+ * in its own folder. This loads the converter with a `path` that suits it.
+ */
+export function allowOtherDrives(requireFromTslab: NodeJS.Require): void {
+  const converter = requireFromTslab.resolve("./converter");
+  const { require } = Module.prototype;
+  Module.prototype.require = function (this: Module, id: string) {
+    const isMended = id === "path" && this.filename === converter;
+    return isMended ? pathAcrossDrives(path) : require.call(this, id);
+  };
+  try {
+    requireFromTslab(converter);
+  } finally {
+    Module.prototype.require = require;
+  }
 }
 
 /** Mends the running kernel, also one that `var-bounds kernel` did not register. */

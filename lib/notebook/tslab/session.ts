@@ -1,6 +1,7 @@
 // tslab compiles and runs a cell well, but reports on it only by printing: an error to one console
 // method, the last value to another. A session gives tslab a console that keeps them instead, and
 // publishes them as Jupyter's protocol wants. The kernel and the notebook runner both use it.
+import { rememberSigintListeners } from "../interrupts";
 import { bundleOf } from "../show";
 import { partsOf } from "../text-forms";
 import { mapCellLines } from "./cell-lines";
@@ -14,7 +15,7 @@ import {
   thrownFailure,
 } from "./failure";
 import { lendPackages } from "./lend-packages";
-import { allowFolderChanges, allowShorthand } from "./mends";
+import { allowFolderChanges, allowOtherDrives, allowShorthand } from "./mends";
 import { requireFromOurTslab } from "./modules";
 
 /** A message about a cell's output, with its type and content as in the protocol. */
@@ -23,15 +24,28 @@ export type OutputMessage =
   | ["display_data" | "update_display_data", DisplayMessage]
   | ["execute_result", DisplayMessage & { execution_count: number }];
 
+export type Publish = (...message: OutputMessage) => void;
+
+/** A place in a cell's code, in UTF-16 units. */
+export interface Cursor {
+  code: string;
+  cursor_pos: number;
+}
+
 export interface Session {
   /** tslab's own handler, which answers requests for completions and the like. */
-  handler: { handleKernel(): object };
+  handler: {
+    handleKernel(): { language_info: object };
+    handleComplete(cursor: Cursor): { cursor_start: number; cursor_end: number };
+    handleInspect(cursor: Cursor): object;
+    handleIsComplete(cursor: Cursor): object;
+  };
   /** Runs a cell whose execution count is `count`, and returns its error if it has one. */
-  execute(
-    code: string,
-    count: number,
-    publish: (...message: OutputMessage) => void,
-  ): Promise<Failure | undefined>;
+  execute(code: string, count: number, publish: Publish): Promise<Failure | undefined>;
+  /** An expression's value or its error, as an entry of the protocol's `user_expressions`. */
+  evaluate(expression: string, count: number, publish: Publish): Promise<object>;
+  /** Does what SIGINT does to a cell that waits. `stack` tells where one was ended by force. */
+  interrupt(stack?: string): void;
   /** An error that no cell waited for. */
   describe(thrown: unknown): Failure;
 }
@@ -42,6 +56,7 @@ export function startSession(): Session {
   allowFolderChanges();
   const latestLines = mapCellLines();
   const requireFromTslab = requireFromOurTslab();
+  allowOtherDrives(requireFromTslab);
   allowShorthand(requireFromTslab);
   // The default of 10 frames often ends inside the library, before it reaches the cell.
   Error.stackTraceLimit = 100;
@@ -76,39 +91,73 @@ export function startSession(): Session {
   });
   const handler = new (requireFromTslab("./jupyter").JupyterHandlerImpl)(executor, false);
   process.on("SIGINT", () => {
-    executor.interrupt();
     stopWaiting?.(new Error("Interrupted."));
+    executor.interrupt();
   });
+  const restoreListeners = rememberSigintListeners();
 
-  const execute: Session["execute"] = async (code, count, publish) => {
-    cells.push({ count, code });
+  /** Runs code, and hands its last value, if it has one, to `use`. */
+  async function run(
+    cell: Cell,
+    publish: Publish,
+    use: (value: unknown) => Promise<void>,
+  ): Promise<Failure | undefined> {
+    cells.push(cell);
     outcome = { complaints: [] };
-    try {
-      await handler.handleExecuteImpl(
-        { code },
+    const stopped = new Promise((_, reject) => (stopWaiting = reject));
+    const start = (): Promise<unknown> =>
+      handler.handleExecuteImpl(
+        { code: cell.code },
         (name: string, text: string) => publish("stream", { name, text }),
         (message: DisplayMessage, isUpdate: boolean) =>
           publish(isUpdate ? "update_display_data" : "display_data", message),
       );
+    try {
+      // A cell that is ended by force takes its callers and all pending microtasks with it, so it
+      // starts when ours are done, and may never return.
+      await Promise.race([new Promise(process.nextTick).then(start), stopped]);
     } catch (fault) {
       const { diagnostics, complaints } = outcome;
-      if (diagnostics?.length) return compileFailure(cells.at(-1)!, diagnostics);
-      return thrownFailure(complaints.length > 0 ? complaints[0][0] : fault, cells);
+      if (diagnostics?.length) return compileFailure(cell, diagnostics);
+      const isOurs = fault instanceof Error || complaints.length === 0;
+      return thrownFailure(isOurs ? fault : complaints[0][0], cells);
     }
     // A cell that declares a module succeeds even where tslab complains of it.
     for (const complaint of outcome.complaints) console.error(...complaint);
     try {
-      const stopped = new Promise((_, reject) => (stopWaiting = reject));
       const value = await Promise.race([outcome.value, stopped]);
-      const parts = value === undefined ? [] : partsOf(value);
-      for (const [k, part] of parts.entries()) {
-        const content = { data: await bundleOf(part), metadata: {} };
-        if (k < parts.length - 1) publish("display_data", content);
-        else publish("execute_result", { ...content, execution_count: count });
-      }
+      if (value !== undefined) await Promise.race([use(value), stopped]);
     } catch (thrown) {
       return thrownFailure(thrown, cells);
     }
+  }
+
+  return {
+    handler,
+    execute: (code, count, publish) =>
+      run({ count, code }, publish, async (value) => {
+        const parts = partsOf(value);
+        for (const [k, part] of parts.entries()) {
+          const content = { data: await bundleOf(part), metadata: {} };
+          if (k < parts.length - 1) publish("display_data", content);
+          else publish("execute_result", { ...content, execution_count: count });
+        }
+      }),
+    async evaluate(expression, count, publish) {
+      let data: unknown;
+      // tslab drops a last value that is null, but not an array that holds it.
+      const failure = await run({ count, code: `[(\n${expression}\n)]` }, publish, async (held) => {
+        data = await bundleOf(await (held as unknown[])[0]);
+      });
+      return failure ? { status: "error", ...failure } : { status: "ok", data, metadata: {} };
+    },
+    interrupt(stack) {
+      if (stack !== undefined) {
+        restoreListeners();
+        stopWaiting?.(Object.assign(new Error("Interrupted."), { stack }));
+      }
+      process.emit("SIGINT");
+    },
+    describe: (thrown) => thrownFailure(thrown, cells),
   };
-  return { handler, execute, describe: (thrown) => thrownFailure(thrown, cells) };
 }

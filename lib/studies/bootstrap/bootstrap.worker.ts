@@ -1,3 +1,3 @@
 import "../../platform/node";
 
-export { refit as default } from "./refit";
+export { refit as work } from "./refit";

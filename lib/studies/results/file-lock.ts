@@ -11,6 +11,7 @@ import {
 import { hostname } from "node:os";
 import { dirname } from "node:path";
 import { InputError } from "../../core/support/errors";
+import { isRunning } from "../../platform/is-running";
 
 const TOUCH_EVERY_MS = 10_000;
 /** Whether a process on another host lives can only be told from its touching the lock. */
@@ -60,12 +61,4 @@ function isAbandoned(lock: string): boolean {
   if (host === hostname() && !isRunning(Number(pid))) return true;
   const touched = statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
   return Date.now() - touched > ABANDONED_AFTER_MS;
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
-  }
 }

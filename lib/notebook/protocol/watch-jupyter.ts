@@ -1,0 +1,18 @@
+import { isRunning } from "../../platform/is-running";
+
+const POLL_MS = 1000;
+
+/**
+ * Calls `listener` once the Jupyter that started this kernel is gone. Jupyter asks for that by
+ * setting JPY_PARENT_PID, which on Windows holds a handle and not a process id.
+ */
+export function onJupyterEnd(listener: () => void): void {
+  const named = Number(process.env.JPY_PARENT_PID);
+  if (!named) return;
+  const parent = process.ppid;
+  // The two differ if a script stands between them, or if Jupyter has died already.
+  const jupyter = process.platform === "win32" ? parent : named;
+  // A process that has died counts as running until its own parent notices, but loses its children.
+  const isGone = (): boolean => !isRunning(jupyter) || (parent === named && process.ppid !== named);
+  setInterval(() => isGone() && listener(), POLL_MS);
+}
