@@ -5,7 +5,8 @@ const productTests = ["tests/browser/**/*.test.ts", "tests/package/**/*.test.ts"
 
 function project(name, seconds, settings) {
   const timeouts = { testTimeout: seconds * 1000, hookTimeout: seconds * 1000 };
-  return { test: { name, setupFiles: ["lib/platform/node.ts"], ...timeouts, ...settings } };
+  const setupFiles = ["lib/platform/node.ts", "tests/require-cases.ts"];
+  return { test: { name, setupFiles, ...timeouts, ...settings } };
 }
 
 export default defineConfig({

@@ -9,7 +9,7 @@ const known = new Map();
 function fileOf(specifier, importer) {
   if (!specifier.startsWith(".")) return undefined;
   const path = resolve(dirname(importer), specifier);
-  return [`${path}.ts`, `${path}/index.ts`, path].find(
+  return [`${path}.ts`, resolve(path, "index.ts"), path].find(
     (file) => /\.(ts|mjs)$/.test(file) && existsSync(file),
   );
 }

@@ -18,7 +18,7 @@ export function kernelCommand(): Command {
       "after",
       examples(
         ["kernel", "For this user"],
-        ['kernel --prefix "$CONDA_PREFIX"', "For the active conda environment"],
+        ["kernel --prefix .venv", "For the virtual or conda environment in that folder"],
       ),
     )
     .action(run);

@@ -56,9 +56,9 @@ function report(error: unknown): number {
   return interruptStatus() ?? (error instanceof InputError ? BAD_INPUT : FAILED);
 }
 
-// A reader such as `head` may leave before the output ends.
+// A reader such as `head` may leave before the output ends. Windows calls that EOF.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  process.exit(error.code === "EPIPE" ? undefined : report(error));
+  process.exit(["EPIPE", "EOF"].includes(error.code!) ? undefined : report(error));
 });
 joinTerminal();
 program()

@@ -1,8 +1,9 @@
 import { Command } from "commander";
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
 import { parseVersioned } from "../files/json-file";
+import { decodeJson } from "../files/formats/decode-text";
 import { readBytes } from "../files/read-bytes";
+import { isSameFile } from "../files/same-file";
 import { blaming } from "../core/margins/portfolio";
 import { STUDY_VERSION, toStudy, type Study, type StudyPlan } from "../studies/define-study";
 import { PAPER_STUDIES, paperStudy, type PaperStudyName } from "../studies/paper-study";
@@ -30,7 +31,7 @@ async function namedStudy(name: string): Promise<Study> {
   if (!existsSync(name)) {
     throw new InputError(`${name} is not a file, nor one of ${PAPER_STUDIES.join(", ")}.`);
   }
-  const text = new TextDecoder().decode(await readBytes(name));
+  const text = decodeJson(name, await readBytes(name));
   return blaming(name, () => toStudy(parseVersioned(text, STUDY_VERSION) as unknown as StudyPlan));
 }
 
@@ -53,7 +54,7 @@ async function merge(paths: string[], { out, force, ...flags }: Flags) {
 async function run(name: string, files: string[], flags: Flags): Promise<void> {
   const { csv, out, force = false } = flags;
   if (csv !== undefined) {
-    const isTaken = [out, name, ...files].some((path) => resolve(path) === resolve(csv));
+    const isTaken = [out, name, ...files].some((path) => isSameFile(path, csv));
     if (isTaken) throw new InputError(`--csv needs a file of its own, but is ${csv}.`);
     requireFreePath(csv, force);
   }

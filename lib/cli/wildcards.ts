@@ -20,6 +20,8 @@ export function expandWildcards(word: string): string[] {
   const { globSync } = requireLazily("tinyglobby") as typeof import("tinyglobby");
   const matches = globSync(pattern, {
     cwd: folder,
+    // Excel keeps such a file beside each open workbook. It is hidden, as are those with a dot.
+    ignore: ["**/~$*"],
     onlyFiles: false,
     expandDirectories: false,
     caseSensitiveMatch: process.platform !== "win32",

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../core/support/errors";
+import { whenFree, writeFault } from "./when-free";
 
 /** Refuses a path that is taken. Call it before long work, so that the refusal comes early. */
 export function requireFreePath(path: string, force: boolean): void {
@@ -24,9 +25,9 @@ export function writeWholeFile(
   try {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(draft, content, { flag: "wx", flush: true });
-    renameSync(draft, path);
+    whenFree(() => renameSync(draft, path));
   } catch (cause) {
-    if (existsSync(draft)) rmSync(draft);
-    throw new InputError(`${path} cannot be written: ${(cause as Error).message}`, { cause });
+    if (existsSync(draft)) whenFree(() => rmSync(draft));
+    throw new InputError(writeFault(path, cause), { cause });
   }
 }

@@ -12,9 +12,20 @@ const WHAT_TO_INSTALL = `Jupyter is not installed, or not on the PATH. Install i
   sudo apt install jupyter-notebook
 To run the notebooks and read them as web pages without Jupyter, use "var-bounds notebooks".`;
 
-function installedFrontEnd(): string {
-  const found = ["lab", "notebook"].find(
-    (name) => spawnSync("jupyter", [name, "--version"], { stdio: "ignore" }).status === 0,
+/** The commands that may start Jupyter, the best first. */
+function jupyterCommands(): string[][] {
+  // On Windows, pip often puts jupyter.exe in a folder that is not on the PATH.
+  const pythons = process.platform === "win32" ? ["python", "py"] : [];
+  return [
+    ...["lab", "notebook"].map((name) => ["jupyter", name]),
+    ...pythons.flatMap((python) => ["jupyterlab", "notebook"].map((name) => [python, "-m", name])),
+  ];
+}
+
+function installedFrontEnd(): string[] {
+  const found = jupyterCommands().find(
+    ([program, ...args]) =>
+      spawnSync(program, [...args, "--version"], { stdio: "ignore" }).status === 0,
   );
   if (found === undefined) throw new Error(WHAT_TO_INSTALL);
   return found;
@@ -22,12 +33,12 @@ function installedFrontEnd(): string {
 
 /** Runs Jupyter on a folder, with a kernel that lasts only as long, and returns its exit status. */
 export async function openJupyter(folder: string, jupyterArguments: string[]): Promise<number> {
-  const frontEnd = installedFrontEnd();
+  const [program, ...frontEnd] = installedFrontEnd();
   const dataFolder = mkdtempSync(join(tmpdir(), "var-bounds-jupyter-"));
   try {
     registerKernel(dataFolder);
     const JUPYTER_PATH = [dataFolder, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
-    const jupyter = spawn("jupyter", [frontEnd, ...jupyterArguments], {
+    const jupyter = spawn(program, [...frontEnd, ...jupyterArguments], {
       cwd: folder,
       env: { ...kernelEnvironment(), JUPYTER_PATH },
       stdio: "inherit",
@@ -37,6 +48,6 @@ export async function openJupyter(folder: string, jupyterArguments: string[]): P
     const [status] = await once(jupyter, "close");
     return status ?? 1;
   } finally {
-    rmSync(dataFolder, { recursive: true });
+    rmSync(dataFolder, { recursive: true, maxRetries: 5 });
   }
 }

@@ -35,6 +35,8 @@ setPlatform({
   },
   startThread,
   cpuSeconds() {
+    // Windows counts processor time in ticks of 16 ms, which is more than a small run takes.
+    if (process.platform === "win32") return performance.now() / 1000;
     const { user, system } = process.cpuUsage();
     return (user + system) / 1e6;
   },

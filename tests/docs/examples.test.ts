@@ -33,10 +33,10 @@ test.each(names.flatMap(({ name, examples }) => examples.map((code) => [name, co
 );
 
 const readme = readFileSync(packagePath("README.md"), "utf8");
-for (const [k, [, code]] of [...readme.matchAll(/^```ts\n(.*?)^```/gms)].entries()) {
-  test(`ts block ${k + 1} of the README runs with its own imports`, () =>
-    expect(runExample(code)).resolves.toBeUndefined());
-}
+test.each([...readme.matchAll(/^```ts\r?\n(.*?)^```/gms)].map(([, code]) => code))(
+  "ts block %$ of the README runs with its own imports",
+  (code) => expect(runExample(code)).resolves.toBeUndefined(),
+);
 
 describe("an example's claim", () => {
   test.each([

@@ -1,5 +1,6 @@
-import { join, resolve } from "node:path";
+import { join, resolve, win32 } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { pathAcrossDrives } from "../../lib/notebook/tslab/mends";
 import { packagePath, requireLazily } from "../../lib/platform/package-files";
 import { scratchFolders } from "../scratch";
 import { connectKernel, type Message } from "./kernel-client";
@@ -100,4 +101,13 @@ test("tslab's older compiler understands all our types, so none turns into any",
   ]);
   expect(ours.length).toBeGreaterThan(20);
   expect(faults.map(({ file, messageText }) => [file.fileName, messageText])).toEqual([]);
+});
+
+test.each([
+  ["D:/class/a.ts", false],
+  ["D:/other/a.ts", true],
+  ["C:/class/a.ts", true],
+  ["//server/class/a.ts", true],
+])("tslab's converter is told whether %s lies outside D:/class: %s", (file, isOutside) => {
+  expect(pathAcrossDrives(win32).relative("D:/class", file).startsWith("..")).toBe(isOutside);
 });

@@ -5,22 +5,10 @@ import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { packagePath, requireLazily } from "../../lib/platform/package-files";
 import { describeWith, launchBrowser, watchForFaults } from "../browser/programs";
-import { run } from "../cli/command";
 import { scratchFolders } from "../scratch";
+import { install, output, tarball } from "./installing";
 
 const scratch = scratchFolders();
-
-/** Runs a program that must succeed, and returns what it prints. */
-async function output(folder: string, program: string, ...args: string[]) {
-  const { status, stdout, stderr } = await run(program, args, folder, { SMI_PRICES: undefined });
-  expect(status, stdout + stderr).toBe(0);
-  return stdout.trim();
-}
-
-async function tarball() {
-  const folder = scratch();
-  return join(folder, await output(folder, "npm", "pack", "--silent", packagePath()));
-}
 
 // Worst VaR of d Pareto(2) risks is 2√(d(d − 1)/(1 − α)) − d.
 const WORST = 2 * Math.sqrt((8 * 7) / 0.01) - 8;
@@ -67,8 +55,7 @@ function testInstalled(source: () => Promise<string>) {
 
   beforeAll(async () => {
     folder = scratch();
-    writeFileSync(join(folder, "package.json"), "{}");
-    await output(folder, "npm", "install", "--prefer-offline", "--no-audit", await source());
+    await install(folder, await source());
   });
 
   test("require and import both work, with types", async () => {
@@ -146,7 +133,8 @@ function testInstalled(source: () => Promise<string>) {
   });
 }
 
-describe("installed in an empty folder from the tarball", () => testInstalled(tarball));
+describe("installed in an empty folder from the tarball", () =>
+  testInstalled(() => tarball(scratch())));
 
 // npm clones the last commit and installs all the development tools to build it, which is slow.
 describe.runIf(process.env.TEST_GIT_INSTALL)(

@@ -1,9 +1,15 @@
+import { cpSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { packagePath } from "../../lib/platform/package-files";
 import { runOnPool } from "../../lib/studies/pool";
 import type { Measurements, Replication } from "../../lib/studies/replicate";
 import { InputError } from "../../lib/core/support/errors";
+import { run } from "../cli/command";
+import { scratchFolders } from "../scratch";
 import { smallStudy } from "./small-study";
 
+const scratch = scratchFolders();
 const [scenario] = smallStudy().scenarios;
 
 function job(...sizes: number[]) {
@@ -42,4 +48,15 @@ test("a signal stops tasks that are under way, with its reason", async () => {
 test("no tasks need no workers, and a bad count of workers is refused", async () => {
   expect(await runOnPool(job())).toEqual([]);
   await expect(runOnPool(job(8), { workers: 0 })).rejects.toThrow("workers must");
+});
+
+test("workers run from a folder whose path is no valid URL, as none is on Windows", async () => {
+  const copy = join(scratch(), "class #1");
+  for (const part of ["package.json", "dist/cli.js", "dist/kernel.wasm", "dist/workers"]) {
+    cpSync(packagePath(part), join(copy, part), { recursive: true });
+  }
+  symlinkSync(packagePath("node_modules"), join(copy, "node_modules"), "junction");
+  writeFileSync(join(copy, "study.json"), JSON.stringify(smallStudy()));
+  const args = ["dist/cli.js", "study", "study.json", "--out", "a.jsonl", "--workers", "1"];
+  expect(await run(process.execPath, args, copy)).toMatchObject({ status: 0 });
 });

@@ -25,8 +25,9 @@ function doubleQuoted(text: string): string {
  * Where no form suits both, the word is right for PowerShell and harmless in cmd.exe.
  */
 export function windowsWord(text: string): string {
-  // PowerShell splits a bare word at a comma, and one that starts with a dash at a dot or a colon.
-  if (/^(?!-)[\w./:=+-]{2,}$|^\w$|^-\d+(\.\d+)?$/.test(text)) return text;
+  // PowerShell splits a bare word at a comma, and reads 007 and 1kb as numbers.
+  if (/^[a-z][\w./:=+-]*$/i.test(text) || (/^-?[\d.]+$/.test(text) && `${+text}` === text))
+    return text;
   // A line break would end the command in cmd.exe, and start another.
   const line = text.replace(/\p{Cc}/gu, " ");
   if (!VARIABLE.test(line)) return doubleQuoted(line);

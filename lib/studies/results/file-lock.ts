@@ -5,12 +5,13 @@ import {
   realpathSync,
   rmSync,
   statSync,
-  utimesSync,
+  utimes,
   writeFileSync,
 } from "node:fs";
 import { hostname } from "node:os";
 import { dirname } from "node:path";
 import { InputError } from "../../core/support/errors";
+import { whenFree } from "../../files/when-free";
 import { isRunning } from "../../platform/is-running";
 
 const TOUCH_EVERY_MS = 10_000;
@@ -26,7 +27,7 @@ export function lockFile(path: string): () => void {
   const owner = `process ${process.pid} on ${hostname()}`;
   try {
     mkdirSync(dirname(lock), { recursive: true });
-    if (isAbandoned(lock)) rmSync(lock, { force: true });
+    if (isAbandoned(lock)) whenFree(() => rmSync(lock, { force: true }));
     writeFileSync(lock, owner, { flag: "wx" });
   } catch (cause) {
     const holder = holderOf(lock);
@@ -37,11 +38,12 @@ export function lockFile(path: string): () => void {
     throw new InputError(`${path} ${reason}`, { cause });
   }
   const isOurs = () => holderOf(lock) === owner;
-  const touch = () => isOurs() && utimesSync(lock, new Date(), new Date());
+  // A touch that another program is in the way of is made up for by the next.
+  const touch = () => isOurs() && utimes(lock, new Date(), new Date(), () => {});
   const timer = setInterval(touch, TOUCH_EVERY_MS).unref();
   return () => {
     clearInterval(timer);
-    if (isOurs()) rmSync(lock);
+    if (isOurs()) whenFree(() => rmSync(lock));
   };
 }
 

@@ -2,6 +2,7 @@ import { appendFileSync, existsSync, statSync, truncateSync } from "node:fs";
 import { readBytes } from "../../files/read-bytes";
 import { requireThat } from "../../core/support/checks";
 import { InputError } from "../../core/support/errors";
+import { whenFree, writeFault } from "../../files/when-free";
 import { writeWholeFile } from "../../files/write-file";
 import { lockFile } from "./file-lock";
 import {
@@ -27,7 +28,7 @@ export function unsavedLog(header: Header): ResultsLog {
 
 /** Starts a results file, or takes up one from the same settings. Any other file is left as it is. */
 export async function openLog(path: string, header: Header): Promise<ResultsLog> {
-  const isName = typeof path === "string" && /[^/]$/.test(path) && !/\.(csv|gz)$/i.test(path);
+  const isName = typeof path === "string" && /[^/\\]$/.test(path) && !/\.(csv|gz)$/i.test(path);
   requireThat(isName, "out", "name a JSON Lines file, such as results.jsonl", path);
   const close = lockFile(path);
   try {
@@ -38,7 +39,7 @@ export async function openLog(path: string, header: Header): Promise<ResultsLog>
       // Not before the first result, so that a study that cannot run leaves no file in the way.
       if (!isStarted) start();
       isStarted = true;
-      appendFileSync(path, recordLine(record));
+      change(path, () => appendFileSync(path, recordLine(record)));
     }
     return { header, records: [], ...earlier, append, close };
   } catch (error) {
@@ -65,6 +66,14 @@ async function takeUp(path: string, wanted: Header): Promise<ResultsFile | undef
   if (statSync(path).size !== bytes.length) {
     throw new InputError(`${path} is compressed, so no run can be added. Unpack it first.`);
   }
-  truncateSync(path, wholeLines(bytes).length);
+  change(path, () => truncateSync(path, wholeLines(bytes).length));
   return file;
+}
+
+function change(path: string, write: () => void): void {
+  try {
+    whenFree(write);
+  } catch (cause) {
+    throw new Error(writeFault(path, cause), { cause });
+  }
 }
