@@ -2,7 +2,7 @@
 // checks the states and picks the method: lattice/ for few atoms, knowledge/shared-tail.ts for any others.
 import { toProbabilities } from "../margins/atoms";
 import type { MarginLike } from "../margins/margin";
-import { mixture } from "../margins/compound/mixture";
+import { mixture } from "../margins/combined/mixture";
 import { blaming, toMargins } from "../margins/portfolio";
 import { sum } from "../numerics/statistics";
 import { isRecord, requireLevel, requireOptions, requireThat } from "../support/checks";

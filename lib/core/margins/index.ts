@@ -1,5 +1,6 @@
-export { layer } from "./compound/layer";
-export { mixture } from "./compound/mixture";
+export { layer } from "./combined/layer";
+export { mixture } from "./combined/mixture";
+export { compound } from "./compound/compound";
 export { binomial, discrete, poisson } from "./families/discrete";
 export { empirical } from "./families/empirical";
 export { empiricalGpd } from "./families/empirical-gpd";
@@ -9,6 +10,7 @@ export { gamma, logGamma } from "./families/gamma";
 export { exponential, gpd, pareto } from "./families/gpd";
 export { gpdTail } from "./families/gpd-tail";
 export type { Margin, MarginLike, MarginSpec } from "./margin";
+export { negativeBinomial } from "./families/negative-binomial";
 export { logNormal, normal } from "./families/normal";
 export { repeat } from "./portfolio";
 export { scaled } from "./families/scaled";

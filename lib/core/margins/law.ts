@@ -19,6 +19,8 @@ export interface Law extends Quantiles, QuantileMeans {
   readonly definedFrom?: number;
   /** Set if the law has atoms or gaps: the ascending losses at which they lie, begin or end. */
   readonly jumps?: Float64Array;
+  /** Set if every loss is a multiple of it, but they are too many to list as `jumps` and `atoms`. */
+  readonly unit?: number;
   /** Set if the law has nothing but atoms. */
   readonly atoms?: () => Atoms;
   /** Moments of a lower order than this are finite on that side. Unknown for a user's function. */
@@ -27,6 +29,8 @@ export interface Law extends Quantiles, QuantileMeans {
   readonly symmetry?: { readonly shape: string; readonly centre: number; readonly scale: number };
   /** Set if a quantile takes a root search, so that a grid of them is better interpolated. */
   readonly costly?: boolean;
+  /** How many simple laws one call of `cdf` evaluates; 1 if left out. */
+  readonly terms?: number;
   /** Set for a user's function: the smallest probabilities at which its two tails can be trusted. */
   readonly resolution?: Resolution;
   /** Set if the quantiles are not the distribution's own, but stand in for them. */
@@ -34,11 +38,13 @@ export interface Law extends Quantiles, QuantileMeans {
 }
 
 /**
- * Computed quantiles, and their means, are within `relativeError` of the true ones, and bounds allow
- * for that. Simulated ones have no such limit, so a bound holds only given the simulated margin.
+ * A computed quantile q, or a mean of them, is within relativeError·|q| + absoluteError of the true
+ * one, and bounds allow for that. Simulated ones have no such limit, so a bound holds only given the
+ * simulated margin.
  */
 export type Approximation =
-  { readonly kind: "computed"; readonly relativeError: number } | { readonly kind: "simulated" };
+  | { readonly kind: "computed"; readonly relativeError: number; readonly absoluteError?: number }
+  | { readonly kind: "simulated" };
 
 export interface Atoms {
   /** Ascending and distinct. A count leaves out those whose probability underflows. */

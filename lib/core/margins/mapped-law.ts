@@ -2,6 +2,7 @@
 // distribution function needs care: the inverse may round to the wrong side of an atom.
 import { justBelow } from "../numerics/roots";
 import { countUpTo } from "../numerics/search";
+import { movedApproximation } from "./approximation";
 import { collectAtoms } from "./atoms";
 import type { Law } from "./law";
 
@@ -12,7 +13,7 @@ export function mappedLaw(
   law: Law,
   forward: Mapping,
   inverse: Mapping,
-): Pick<Law, "quantile" | "tailQuantile" | "cdf" | "survival" | "jumps" | "atoms"> {
+): Pick<Law, "quantile" | "tailQuantile" | "cdf" | "survival" | "jumps" | "atoms" | "terms"> {
   const { jumps, atoms } = law;
   const moved = jumps?.map(forward);
   function preimage(y: number): number {
@@ -27,6 +28,7 @@ export function mappedLaw(
     cdf: (y) => law.cdf(preimage(y)),
     survival: (y) => law.survival(preimage(y)),
     jumps: moved,
+    terms: law.terms,
     atoms: atoms && (() => collectAtoms(atoms().values.map(forward), atoms().probabilities)),
   };
 }
@@ -41,6 +43,8 @@ export function affineLaw(law: Law, factor: number, shift: number): Law {
     quantileMean: (from, width) => forward(law.quantileMean(from, width)),
     tailMean: (from, width) => forward(law.tailMean(from, width)),
     tailDrop: tailDrop && ((t, width) => factor * tailDrop(t, width)),
+    unit: shift === 0 && law.unit ? factor * law.unit : undefined,
+    approximation: movedApproximation(law, factor, shift),
     symmetry: symmetry && {
       ...symmetry,
       centre: forward(symmetry.centre),

@@ -1,15 +1,17 @@
 import { requireInteger, requireOneOf, requireOptions, requireThat } from "../support/checks";
-import { layer } from "./compound/layer";
-import { mixture } from "./compound/mixture";
-import { DEEPEST_NESTING, tooDeep } from "./compound/nesting";
+import { layer } from "./combined/layer";
+import { mixture } from "./combined/mixture";
+import { DEEPEST_NESTING, tooDeep } from "./combined/nesting";
+import { compound } from "./compound/compound";
 import { binomial, discrete, poisson } from "./families/discrete";
-import { empirical } from "./families/empirical";
+import { empirical, simulatedMargin } from "./families/empirical";
 import { empiricalGpd } from "./families/empirical-gpd";
 import { formula, type FormulaHints } from "./functions/formula";
 import { gamma, logGamma } from "./families/gamma";
 import { exponential, gpd, pareto } from "./families/gpd";
 import { gpdTail } from "./families/gpd-tail";
 import type { Margin, MarginSpec } from "./margin";
+import { negativeBinomial } from "./families/negative-binomial";
 import { logNormal, normal } from "./families/normal";
 import { blaming, MOST_MARGINS, requireMarginCount } from "./portfolio";
 import { scaled } from "./families/scaled";
@@ -31,15 +33,24 @@ const FAMILIES: Record<string, (parameters: never, depth: number) => Margin> = {
   studentT,
   uniform,
   empiricalGpd,
-  empirical: (parameters: { sample: number[] }) => {
-    requireOptions("empirical", parameters, ["sample"]);
-    return empirical(parameters.sample);
+  empirical: (parameters: { sample: number[]; simulated?: boolean }) => {
+    requireOptions("empirical", parameters, ["sample", "simulated"]);
+    const { sample, simulated = false } = parameters;
+    requireThat(typeof simulated === "boolean", "simulated", "be true or false", simulated);
+    return simulated ? simulatedMargin(sample) : empirical(sample);
   },
   formula: ({ expression, ...hints }: { expression: string } & FormulaHints) =>
     formula(expression, hints),
   discrete,
   poisson,
   binomial,
+  negativeBinomial,
+  compound: (parameters: { frequency: MarginSpec; severity: MarginSpec }, depth) =>
+    compound({
+      ...parameters,
+      frequency: buildPart("frequency", parameters.frequency, depth),
+      severity: buildPart("severity", parameters.severity, depth),
+    }),
   scaled: ({ margin, ...options }: { margin: MarginSpec }, depth) =>
     scaled(buildPart("margin", margin, depth), options),
   layer: (parameters: { of: MarginSpec; attachment: number }, depth) =>

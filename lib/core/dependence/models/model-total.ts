@@ -1,5 +1,4 @@
-import { empirical } from "../../margins/families/empirical";
-import { lawOf, makeMargin } from "../../margins/make-margin";
+import { simulatedMargin } from "../../margins/families/empirical";
 import type { Margin, MarginLike } from "../../margins/margin";
 import { toMargin, toMargins } from "../../margins/portfolio";
 import { DEFAULT_SEED } from "../../numerics/random";
@@ -42,7 +41,5 @@ export function modelTotal(
   if (!totals.every(Number.isFinite)) {
     throw new ConvergenceError("A simulated total is past the largest double.");
   }
-  const total = empirical(totals);
-  const label = `Simulated total(${counted(group.length, "risk")}, n = ${n})`;
-  return makeMargin(label, total.spec, lawOf(total));
+  return simulatedMargin(totals, `Simulated total(${counted(group.length, "risk")}, n = ${n})`);
 }

@@ -48,7 +48,7 @@ export function discrete(parameters: {
 }
 
 /** A count's atoms, outwards from its mode. `ratio(k)` is P(k + 1)/P(k). */
-function countAtoms(mode: number, ratio: (k: number) => number): Atoms {
+export function countAtoms(mode: number, ratio: (k: number) => number): Atoms {
   const [down, up]: number[][] = [[], []];
   const rarest = PEAK * Number.MIN_VALUE;
   for (let k = mode, weight = PEAK; weight > rarest; weight *= ratio(k++)) up.push(weight);
@@ -64,6 +64,11 @@ function countAtoms(mode: number, ratio: (k: number) => number): Atoms {
   };
 }
 
+export function requireCountMean(mean: number): void {
+  const valid = typeof mean === "number" && mean >= 0 && mean <= LARGEST_COUNT;
+  requireThat(valid, "mean", "be a number from 0 to 100,000,000", mean);
+}
+
 /**
  * The Poisson distribution, as of a number of claims. Its `mean` is at most 10⁸.
  *
@@ -73,8 +78,7 @@ function countAtoms(mode: number, ratio: (k: number) => number): Atoms {
 export function poisson(parameters: { mean: number }): Margin {
   requireOptions("poisson", parameters, ["mean"]);
   const { mean } = parameters;
-  const valid = typeof mean === "number" && mean >= 0 && mean <= LARGEST_COUNT;
-  requireThat(valid, "mean", "be a number from 0 to 100,000,000", mean);
+  requireCountMean(mean);
   const atoms = countAtoms(Math.floor(mean), (k) => mean / (k + 1));
   const law = atomsLaw(atoms, [0, mean > 0 ? Infinity : 0]);
   return makeMargin(labelOf("Poisson", mean), { family: "poisson", mean }, law);

@@ -3,7 +3,7 @@ import { sortedCopy } from "../../numerics/statistics";
 import { requireFinite, requireThat } from "../../support/checks";
 import { collectAtoms, isSample } from "../atoms";
 import { type Atoms, LIGHT_TAILS, type Law, PROBABILITY_FUZZ } from "../law";
-import { makeMargin } from "../make-margin";
+import { lawOf, makeMargin } from "../make-margin";
 import type { Margin } from "../margin";
 
 export function sortedSample(sample: ArrayLike<number>): Float64Array {
@@ -63,4 +63,14 @@ export function empirical(sample: ArrayLike<number>): Margin {
   const sorted = sortedSample(sample);
   const spec = { family: "empirical", sample: Object.freeze(Array.from(sorted)) };
   return makeMargin(`Empirical(n = ${sorted.length})`, spec, empiricalLaw(sorted));
+}
+
+/** A sample that stands in for the distribution from which it was drawn. Its spec says so too. */
+export function simulatedMargin(sample: ArrayLike<number>, label?: string): Margin {
+  const drawn = empirical(sample);
+  return makeMargin(
+    label ?? `Simulated(n = ${sample.length})`,
+    { ...drawn.spec!, simulated: true },
+    { ...lawOf(drawn), approximation: { kind: "simulated" } },
+  );
 }

@@ -3,7 +3,7 @@ import { labelOf, lawOf, makeMargin } from "../make-margin";
 import { affineLaw } from "../mapped-law";
 import type { Margin, MarginLike } from "../margin";
 import { toMargin } from "../portfolio";
-import { nested } from "../compound/nesting";
+import { nested } from "../combined/nesting";
 
 /**
  * The distribution of shift + factor·L, for a positive factor. It keeps all that is known about L,

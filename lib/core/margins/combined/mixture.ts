@@ -6,6 +6,7 @@ import { findSignChange, firstWhere, justBelow } from "../../numerics/roots";
 import { countUpTo } from "../../numerics/search";
 import { requireOptions, requireThat } from "../../support/checks";
 import { AssumptionError } from "../../support/errors";
+import { worstApproximation } from "../approximation";
 import { atomsLaw, collectAtoms, toProbabilities } from "../atoms";
 import { fuzzAt, type Law, PROBABILITY_FUZZ } from "../law";
 import { lawOf, makeMargin } from "../make-margin";
@@ -186,6 +187,7 @@ function mixtureLaw(components: readonly Component[]): Law {
     resolution: laws.some((law) => law.resolution) ? worstOf(Math.max, "resolution") : undefined,
     tailIndex: laws.every((law) => law.tailIndex) ? worstOf(Math.min, "tailIndex") : undefined,
     costly: true,
+    terms: laws.reduce((terms, law) => terms + (law.terms ?? 1), 0),
   };
 }
 
@@ -227,7 +229,9 @@ export function mixture(parameters: {
   const components = margins
     .map((margin, i) => ({ law: lawOf(margin), weight: shares[i] }))
     .filter(({ weight }) => weight > 0);
-  return nested(margins, () =>
-    makeMargin(label, spec, components.length > 1 ? mixtureLaw(components) : components[0].law),
-  );
+  const approximation = worstApproximation(components.map(({ law }) => law));
+  return nested(margins, () => {
+    const law = components.length > 1 ? mixtureLaw(components) : components[0].law;
+    return makeMargin(label, spec, { ...law, approximation });
+  });
 }

@@ -1,4 +1,5 @@
 import { requireFinite, requireOptions, requireThat } from "../../support/checks";
+import { movedApproximation } from "../approximation";
 import { atomsLaw } from "../atoms";
 import { type Law, LIGHT_TAILS } from "../law";
 import { labelOf, lawOf, makeMargin } from "../make-margin";
@@ -103,7 +104,9 @@ export function layer(parameters: { of: MarginLike; attachment: number; limit?: 
   const cap = limit < Infinity ? { limit } : {};
   const spec = of.spec && { family: "layer", of: of.spec, attachment, ...cap };
   const label = `${of.label} ${labelOf("layer", attachment, ...Object.values(cap))}`;
-  return nested([of], () =>
-    makeMargin(label, spec, layerLaw(completed(lawOf(of), attachment), attachment, limit)),
-  );
+  const approximation = movedApproximation(lawOf(of), 1, -attachment);
+  return nested([of], () => {
+    const law = layerLaw(completed(lawOf(of), attachment), attachment, limit);
+    return makeMargin(label, spec, { ...law, approximation });
+  });
 }

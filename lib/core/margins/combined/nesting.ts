@@ -9,7 +9,7 @@ const sizes = new WeakMap<Margin, { depth: number; parts: number }>();
 
 export function tooDeep(): InputError {
   return new InputError(
-    `Margins are nested over ${DEEPEST_NESTING} deep, counting each scaled, layer and mixture.`,
+    `Margins are nested over ${DEEPEST_NESTING} deep, counting each scaled, layer, mixture and compound.`,
   );
 }
 
