@@ -150,11 +150,14 @@ describeWith(["wine", "node.exe"], "installed for Windows' Node, under wine", ()
 
   describe("the registered kernel, on a second drive", () => {
     let argv: string[], kernel: Kernel;
-    const connect = (args: string[]) =>
-      connectTo(
-        () => wine.start(args.with(-1, "D:\\connection.json"), wine.drives.d),
-        wine.drives.d,
-      );
+    const started: ReturnType<Wine["start"]>[] = [];
+    function connect(args: string[]) {
+      const start = () => {
+        started.push(wine.start(args.with(-1, "D:\\connection.json"), wine.drives.d));
+        return started.at(-1)!;
+      };
+      return connectTo(start, wine.drives.d);
+    }
 
     beforeAll(async () => {
       await varBounds(["kernel", "--prefix", "env"]);
@@ -165,6 +168,10 @@ describeWith(["wine", "node.exe"], "installed for Windows' Node, under wine", ()
     afterAll(() => kernel?.close());
 
     testStopButton(() => kernel);
+
+    test("has not crashed on its way out", () => {
+      expect(readFileSync(started[0].logs[1], "utf8")).not.toMatch(/page fault|var-bounds/);
+    });
 
     test("ends when its Jupyter dies", async () => {
       writeFileSync(join(wine.drives.d, "jupyter.cjs"), JUPYTER_STAND_IN);

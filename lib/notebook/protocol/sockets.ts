@@ -2,6 +2,7 @@
 import { writeSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { packagePath } from "../../platform/package-files";
+import { requireFromOurTslab } from "../tslab/modules";
 import { allowStops } from "./stop-cell";
 import type { Answer, Origin, Request } from "./wire";
 
@@ -36,6 +37,8 @@ export function openSockets(connectionFile: string, { onRequest, onInterrupt }: 
   const [stopState, sentCount, isClosed] = [sharedNumber(), sharedNumber(), sharedNumber()];
   const workerData: SocketsData = { connectionFile, stopState, sentCount, isClosed };
   const takeInterrupt = allowStops(stopState, onInterrupt);
+  // Node unloads an addon with the last thread that uses it, and on Windows zeromq then crashes.
+  requireFromOurTslab()("zeromq");
   const thread = new Worker(packagePath("dist", "workers", "sockets.js"), { workerData })
     .on("message", (notice: Notice) => {
       if (notice === "exit") process.exit();
