@@ -8,6 +8,8 @@ const REASONS: Record<string, string> = {
   ENOENT: "there is no such file",
   EISDIR: "it is a folder, not a file",
   EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EBUSY: "another program has it open",
 };
 
 /** A data file's bytes, unpacked if it is packed. Nothing past the size limit is ever held. */

@@ -15,10 +15,17 @@ const BYTE_ORDER_MARKS = [
   ["feff", "UTF-16BE"],
 ] as const;
 
+const UNPACK = "unpack it first";
 const OTHER_FORMATS = [
   ["d0cf11e0", "an old Excel file (.xls), or one with a password; save it as .xlsx or CSV"],
   ["25504446", "a PDF file; export the table as CSV"],
   ["50415231", "a Parquet file; export the table as CSV"],
+  ["28b52ffd", `packed with Zstandard; ${UNPACK}`],
+  ["377abcaf", `a 7z archive; ${UNPACK}`],
+  ["526172211a", `a RAR archive; ${UNPACK}`],
+  ["04224d18", `packed with LZ4; ${UNPACK}`],
+  ["5d0000", `packed with LZMA; ${UNPACK}`],
+  ["1f8b", `packed inside another packing; ${UNPACK}`],
 ] as const;
 
 /** A text file's content, without a byte-order mark, and the encoding in which it was read. */
@@ -27,9 +34,11 @@ export function decodeText(
   bytes: Buffer,
   given?: string,
 ): { text: string; encoding: string } {
-  const start = bytes.toString("hex", 0, 4);
+  const start = bytes.toString("hex", 0, 5);
   const format = OTHER_FORMATS.find(([magic]) => start.startsWith(magic));
   if (format) throw new InputError(`${source} is ${format[1]}.`);
+  if (/^ustar(?:\0| {2}\0)/.test(bytes.toString("latin1", 257, 265)))
+    throw new InputError(`${source} is a tar archive; ${UNPACK}.`);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1];
   const encoding = marked ?? given ?? unmarkedEncoding(bytes);
   const text = withoutPadding(decode(bytes, encoding));

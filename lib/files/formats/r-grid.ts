@@ -4,13 +4,16 @@ import { monthOfYear } from "../cells/dates";
 import { requireTableSize } from "../limits";
 import { listed, optionHint } from "../../core/support/wording";
 import type { Grid, GridCell } from "./grid";
-import { readRObjects, type RValue } from "./r-serialization";
-
-const SECONDS_A_DAY = 86_400;
+import { inherits, meaningOf } from "./r-classes";
+import { readRObjects, type RValue, strings } from "./r-serialization";
+import { daysOf, zoneOf } from "./r-times";
 
 interface Column {
   readonly name: string;
   readonly cells: ArrayLike<GridCell>;
+  /** Set if the column's class hides what it means. It then has no cells. */
+  readonly unknownClass?: string;
+  readonly notes?: string[];
 }
 
 /** The matrix, data frame or time series in an R data file. `sheet` names one of several. */
@@ -28,23 +31,48 @@ export function rGrid(source: string, bytes: Buffer, sheet?: string): Grid {
     );
   }
   const [name, table] = chosen[0];
-  const columns = [...rowLabels(table), ...dataColumns(source, table)];
-  const length = columns[0]?.cells.length ?? 0;
-  if (columns.some(({ cells }) => cells.length !== length)) {
+  const data = dataColumns(source, table);
+  const unknown = data.filter((column) => column.unknownClass);
+  const hasNumbers = data.some(({ cells }) => cells instanceof Float64Array);
+  if (unknown.length > 0 && !hasNumbers)
+    throw new InputError(`${source}: ${whyUnread(unknown[0])}`);
+  const columns = [...rowLabels(source, table), ...data];
+  const known = columns.filter((column) => !column.unknownClass);
+  const length = known[0]?.cells.length ?? 0;
+  if (known.some(({ cells }) => cells.length !== length)) {
     throw new InputError(`${source} holds a table whose columns differ in length.`);
   }
   requireTableSize(source, { rows: length, columns: columns.length });
   const body = Array.from({ length }, (_, i) => ({
     line: i + 1,
-    cells: columns.map(({ cells }) => cells[i]),
+    cells: columns.map(({ cells, unknownClass }) =>
+      unknownClass ? `an R ${unknownClass}` : cells[i],
+    ),
   }));
   return {
     source,
     unit: "row",
     isChronological: isTimeSeries(table),
     rows: [{ line: 0, cells: columns.map((column) => column.name) }, ...body],
-    decisions: [name ? `Read the R object ${name}.` : "Read an R object."],
+    decisions: [
+      name ? `Read the R object ${name}.` : "Read an R object.",
+      ...unknown.map(whyUnread),
+      ...data.flatMap(({ name, notes = [] }) =>
+        notes.map((note) => `In ${name || "it"}: ${note}.`),
+      ),
+    ],
   };
+}
+
+function whyUnread({ name, unknownClass }: Column): string {
+  return (
+    `${name ? `The column ${name}` : "The table"} is of the R class ${unknownClass}, whose meaning is not known here, ` +
+    "so it is not read as numbers. If it holds amounts, convert it in R with as.numeric()."
+  );
+}
+
+function columnOf(source: string, name: string, vector: RValue): Column {
+  return { name, cells: [], ...meaningOf(vector, name ? `${source}, column ${name}` : source) };
 }
 
 /** The objects that are tables, or else the tables in plain lists, named as in R: results$prices. */
@@ -58,14 +86,6 @@ function tablesAmong(objects: [string, RValue][]): [string, RValue][] {
       isTable(value) ? [[`${list && `${list}$`}${names[k] || k + 1}`, value]] : [],
     );
   });
-}
-
-function strings(value: RValue | undefined): string[] {
-  return typeof value?.values?.[0] === "string" ? (value.values as string[]) : [];
-}
-
-function inherits(value: RValue, className: string): boolean {
-  return strings(value.attributes.get("class")).includes(className);
 }
 
 function isTimeSeries(value: RValue): boolean {
@@ -90,18 +110,19 @@ function dimensionNames(table: RValue, dimension: number): string[] {
 }
 
 /** The dates or names of the rows. A series whose times are bare numbers has only their order. */
-function rowLabels(table: RValue): Column[] {
-  const cells = timesOf(table) ?? [
+function rowLabels(source: string, table: RValue): Column[] {
+  const cells = timesOf(source, table) ?? [
     ...dimensionNames(table, 0),
     ...strings(table.attributes.get("row.names")),
   ];
   return typeof cells[0] === "string" ? [{ name: "", cells }] : [];
 }
 
-function timesOf(table: RValue): ArrayLike<GridCell> | undefined {
+function timesOf(source: string, table: RValue): ArrayLike<GridCell> | undefined {
   const index = table.attributes.get("index");
   // xts keeps its index in seconds whatever class it shows.
-  if (index) return inherits(table, "xts") ? timestamps(index, 1, table) : cellsOf(index);
+  if (index && inherits(table, "xts")) return daysOf(index.values, 1, zoneOf(index, table));
+  if (index) return columnOf(source, "index", index).cells;
   const tsp = table.attributes.get("tsp")?.values;
   if (!(tsp instanceof Float64Array)) return undefined;
   const [start, , frequency] = tsp;
@@ -117,14 +138,16 @@ function dataColumns(source: string, table: RValue): Column[] {
     return Array.from(table.values as ArrayLike<RValue>).flatMap((column, j) => {
       const name = names[j] ?? "";
       if (typeof column !== "object") return [{ name, cells: [] }];
-      if (!isMatrix(column)) return [{ name, cells: cellsOf(column) }];
+      if (!isMatrix(column)) return [columnOf(source, name, column)];
       return dataColumns(source, column).map((part, k, { length }) => ({
         ...part,
         name: length === 1 ? name : part.name || `${name}.${k + 1}`,
       }));
     });
   }
-  const cells = cellsOf(table);
+  const whole = columnOf(source, "", table);
+  if (whole.unknownClass) return [whole];
+  const cells = whole.cells as Float64Array | string[];
   const shape = table.attributes.get("dim")?.values ?? [cells.length, 1];
   const [rows, columns] = [shape[0], shape[1]].map((n) => (typeof n === "number" ? n : NaN));
   if (rows * columns !== cells.length || !(columns >= 0)) {
@@ -135,49 +158,6 @@ function dataColumns(source: string, table: RValue): Column[] {
   return Array.from({ length: columns }, (_, j) => ({
     name: names[j] ?? "",
     cells: cells.slice(j * rows, (j + 1) * rows),
+    notes: j === 0 ? whole.notes : [],
   }));
-}
-
-function cellsOf(vector: RValue): Float64Array | string[] {
-  const { values, attributes } = vector;
-  if (inherits(vector, "Date")) return timestamps(vector, SECONDS_A_DAY);
-  if (inherits(vector, "POSIXct")) return timestamps(vector, 1);
-  if (inherits(vector, "POSIXlt")) return calendarDays(vector);
-  if (typeof values[0] === "object") return Array.from(values as RValue[], () => "a list");
-  if (!(values instanceof Float64Array)) return strings(vector).map((text) => text.trim());
-  if (inherits(vector, "yearmon") || inherits(vector, "yearqtr"))
-    return Array.from(values, (year) => monthOfYear(year) ?? "");
-  const levels = strings(attributes.get("levels"));
-  return levels.length > 0 ? Array.from(values, (code) => levels[code - 1] ?? "") : values;
-}
-
-/** POSIXlt is a list of vectors, whose fourth to sixth are the day, the month from 0 and the year from 1900. */
-function calendarDays({ values }: RValue): string[] {
-  const [days, months, years] = [3, 4, 5].map((k) => (values[k] as RValue | undefined)?.values);
-  if (!(days instanceof Float64Array)) return [];
-  return Array.from(days, (day, i) => {
-    const date = new Date(Date.UTC(1900 + Number(years?.[i]), Number(months?.[i]), day));
-    return Number.isNaN(date.getTime()) ? "" : date.toISOString().slice(0, 10);
-  });
-}
-
-/** ISO days. A time is read in the zone that it names, and else, as R does, in this computer's. */
-function timestamps(vector: RValue, secondsEach: number, owner = vector): string[] {
-  if (!(vector.values instanceof Float64Array)) return [];
-  const [zone] = strings(vector.attributes.get("tzone") ?? owner.attributes.get("tzone"));
-  const day = dayFormat(secondsEach === 1 ? zone || undefined : "UTC");
-  return Array.from(vector.values, (value) => {
-    const time = new Date(value * secondsEach * 1000);
-    return Number.isNaN(time.getTime()) ? "" : day.format(time);
-  });
-}
-
-function dayFormat(timeZone: string | undefined): Intl.DateTimeFormat {
-  try {
-    return new Intl.DateTimeFormat("sv-SE", { timeZone }); // Swedish dates are ISO days.
-  } catch (cause) {
-    throw new InputError(`The R data name an unknown time zone, ${listed([`${timeZone}`])}.`, {
-      cause,
-    });
-  }
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../../core/support/errors";
 import { requireTableSize } from "../limits";
+import { NA_INTEGER, openRStream, type RStream } from "./r-stream";
 
 /** An R vector or list with its attributes. Integers are numbers, with NA as `NaN`; logicals are text. */
 export interface RValue {
@@ -45,21 +46,28 @@ const IN_CALL = new Set([PAIRS, CALL, SHARED_CALL, SHARED_CALL_AGAIN, ...WITH_AT
 const HAS_ATTRIBUTES = 1 << 9;
 const HAS_TAG = 1 << 10;
 const IS_LATIN1 = 1 << 14;
-const NA_INTEGER = -(2 ** 31);
 const DEEPEST = 400;
 const MOST_OBJECTS = 500_000;
 
+/** A text file too could start with "A" and a 3, so that form must go on with two versions of R. */
+const START =
+  /^(?:RD[XAB]\d\r?\n[XAB]\r?\n|X\n\0\0\0|B\n[^]\0\0\0|A\s+[23]\s+\d{6}\s+(?:131840|197888)\s)/;
+
 /** Whether these (unpacked) bytes come from R's `save` or `saveRDS`. */
 export function isRData(bytes: Buffer): boolean {
-  const start = bytes.toString("latin1", 0, 7);
-  return /^RD[XAB]\d\n[XAB]\n/.test(start) || start.startsWith("X\n\0\0\0");
+  return START.test(bytes.toString("latin1", 0, 32));
 }
 
 /** The objects in an .rda file by name, or the one object in an .rds file under "". */
 export function readRObjects(source: string, bytes: Buffer): Map<string, RValue> {
   const isWorkspace = bytes.toString("latin1", 0, 2) === "RD";
-  const content = new RReader(source, bytes.subarray(isWorkspace ? 5 : 0)).readFile();
+  const start = isWorkspace ? bytes.indexOf("\n") + 1 : 0;
+  const content = new RReader(source, bytes.subarray(start)).readFile();
   return isWorkspace ? content.attributes : new Map([["", content]]);
+}
+
+export function strings(value: RValue | undefined): string[] {
+  return typeof value?.values?.[0] === "string" ? (value.values as string[]) : [];
 }
 
 function plain(values: RValue["values"]): RValue {
@@ -71,7 +79,7 @@ function plain(values: RValue["values"]): RValue {
  * each length against the bytes left before it allocates.
  */
 class RReader {
-  private offset = 0;
+  private readonly stream: RStream;
   private cells = 0;
   private objects = 0;
   private readonly references: RValue[] = [];
@@ -79,16 +87,16 @@ class RReader {
   constructor(
     private readonly source: string,
     private readonly bytes: Buffer,
-  ) {}
+  ) {
+    this.stream = openRStream(bytes, () => this.fail("it is damaged or cut off"));
+  }
 
   readFile(): RValue {
-    if (this.take(2).toString("latin1") !== "X\n") {
-      this.fail("it is not in R's default binary format; save it with ascii = FALSE");
-    }
     const version = this.integer();
     if (version !== 2 && version !== 3) this.fail(`its format, version ${version}, is not 2 or 3`);
-    this.take(8); // The versions of R that wrote it and can read it.
-    if (version === 3) this.take(this.integer()); // The writer's encoding.
+    this.integer(); // The version of R that wrote it,
+    this.integer(); // and the oldest that can read it.
+    if (version === 3) this.stream.characters(this.integer()); // The writer's encoding.
     return this.item(0);
   }
 
@@ -96,18 +104,8 @@ class RReader {
     throw new InputError(`${this.source} cannot be read as R data: ${reason}.`);
   }
 
-  private skip(count: number): number {
-    if (count < 0 || count > this.bytes.length - this.offset) this.fail("it is damaged or cut off");
-    this.offset += count;
-    return this.offset - count;
-  }
-
-  private take(count: number): Buffer {
-    return this.bytes.subarray(this.skip(count), this.offset);
-  }
-
   private integer(): number {
-    return this.bytes.readInt32BE(this.skip(4));
+    return this.stream.integer();
   }
 
   private reserve(cells: number): number {
@@ -116,9 +114,9 @@ class RReader {
     return cells;
   }
 
-  private length(leastBytesEach: number): number {
+  private length(): number {
     const length = this.integer();
-    if (length * leastBytesEach > this.bytes.length) this.fail("it is damaged or cut off");
+    if (length * this.stream.leastBytes > this.bytes.length) this.fail("it is damaged or cut off");
     return this.reserve(length);
   }
 
@@ -156,17 +154,17 @@ class RReader {
           Number.isNaN(value) ? "" : value ? "TRUE" : "FALSE",
         );
       case INTEGERS:
-        return new Float64Array(this.length(4)).map(() => {
+        return new Float64Array(this.length()).map(() => {
           const value = this.integer();
           return value === NA_INTEGER ? NaN : value;
         });
       case REALS:
-        return new Float64Array(this.length(8)).map(() => this.bytes.readDoubleBE(this.skip(8)));
+        return this.stream.doubles(this.length());
       case STRINGS:
-        return Array.from({ length: this.length(8) }, () => this.text());
+        return Array.from({ length: this.length() }, () => this.text());
       case LIST:
       case EXPRESSIONS:
-        return Array.from({ length: this.length(4) }, () => this.item(depth + 1));
+        return Array.from({ length: this.length() }, () => this.item(depth + 1));
       case POINTER: // Every data.table has one as an attribute.
         this.remember(plain([]));
         return [this.item(depth + 1), this.item(depth + 1)];
@@ -177,8 +175,9 @@ class RReader {
   }
 
   private stepOver(type: number, depth: number): void {
-    if (type === RAW || type === SPECIAL || type === BUILTIN) this.skip(this.integer());
-    else if (type === COMPLEX) this.skip(16 * this.integer());
+    if (type === RAW) this.stream.skipRaw(this.integer());
+    else if (type === SPECIAL || type === BUILTIN) this.stream.characters(this.integer());
+    else if (type === COMPLEX) this.stream.doubles(2 * this.length());
     else if (type === WEAK_REFERENCE) this.remember(plain([]));
     else if (type === BYTECODE) {
       this.integer(); // The number of shared calls.
@@ -198,7 +197,7 @@ class RReader {
   /** A compiled function: its instructions, then its constants. */
   private bytecode(depth: number): void {
     this.item(depth);
-    for (let left = this.length(4); left > 0; left--) {
+    for (let left = this.length(); left > 0; left--) {
       const type = this.integer();
       if (type === BYTECODE) this.bytecode(depth + 1);
       else this.constant(depth + 1, type);
@@ -221,7 +220,9 @@ class RReader {
     const flags = this.integer();
     if ((flags & 0xff) !== CHARACTERS) this.fail("it is damaged");
     const length = this.integer();
-    return length === -1 ? "NA" : this.take(length).toString(flags & IS_LATIN1 ? "latin1" : "utf8");
+    return length === -1
+      ? "NA"
+      : this.stream.characters(length).toString(flags & IS_LATIN1 ? "latin1" : "utf8");
   }
 
   /** A linked list: its entries in order as `values`, and the tagged ones as `attributes`. */

@@ -77,13 +77,23 @@ function dateStyles(source: string, xml: Buffer | undefined): boolean[] {
     },
   });
   return formats.map((id) => {
-    const code = codes.get(id)?.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard/gi, "");
-    if (code !== undefined) return /[dmyh]/i.test(code);
-    // The formats that are built in: Western dates and times, then East Asian ones.
+    const code = codes.get(id);
+    if (code !== undefined) return showsDate(code);
+    // The formats that are built in: Western dates and times, then East Asian ones, then Thai.
     return (
       (id >= 14 && id <= 22) ||
       (id >= 27 && id <= 36) ||
-      (id >= 45 && id <= 58 && id !== 48 && id !== 49)
+      (id >= 45 && id <= 58 && id !== 48 && id !== 49) ||
+      (id >= 71 && id <= 81)
     );
   });
+}
+
+/** Beside a place for digits, letters are a currency or a unit, quoted or not: #,##0.00 USD. */
+function showsDate(code: string): boolean {
+  const [bare] = code
+    .replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|(?<=s)[.,]0+(?!\S*[0#])/gi, "")
+    .split(";");
+  if (/[#?]|general|standard/i.test(bare)) return false;
+  return bare.includes("0") ? /yy/i.test(bare) : /[dmyh]/i.test(bare);
 }

@@ -1,11 +1,12 @@
 /**
  * A bzip2 file does not state its unpacked size, and unpacking 256 MB just to count them takes
- * seconds. A file can be too large in two ways, and each has a quicker test. It may have too many
- * blocks, which show by the mark in front of each. Or its blocks may hold long runs of one byte,
- * whose lengths can be added up without writing them out. That takes a pass of its own, so it is done
- * only for a file that unpacks to more than a table of its packed size usually does. And it stops
- * after a few blocks if the rest, at the size of the smallest so far, would pass the limit.
+ * seconds. But its blocks show by the mark in front of each, a full one has a least size, and the
+ * runs in any one can be added up without writing them out. That takes a pass of its own, so it is
+ * done only for a file that unpacks to more than a table of its packed size usually does. The pass
+ * takes the blocks that pack best first, so that a bomb soon shows. Before those it samples the
+ * whole file, and stops if the rest, at the size of the smallest sampled, would pass the limit.
  */
+import { countUpTo } from "../../core/numerics/search";
 import { requireLazily } from "../../platform/package-files";
 import { megabytes, MOST_BYTES, tooLarge } from "../limits";
 
@@ -17,7 +18,8 @@ interface Decoder {
   readonly dbuf: Uint32Array;
   readonly writePos: number;
   readonly writeCount: number;
-  readonly reader: { read(bits: number): number };
+  readonly reader: { seek(bit: number): void };
+  dbufSize: number;
 }
 
 interface Input {
@@ -35,47 +37,72 @@ const BLOCK_MARK = 0x314159265359n;
 const END_MARK = 0x177245385090n;
 
 /** A full block has 100,000 entries for each level, and at worst five stand for four bytes. */
-const LEAST_BYTES_A_LEVEL = 80_000;
+const LEAST_BYTES_A_LEVEL = 79_900;
+const LARGEST_BLOCK = 900_000;
 
 /** What is unpacked without measuring first: so many times the packed size, in so many blocks. */
 const USUAL = { ratio: 30, blocks: 64, bytes: 64 * 2 ** 20 };
 
-/** The blocks that are measured before the rest is judged by them. */
-const SAMPLED_BLOCKS = 3;
+/** So many blocks are sampled at even steps, beside the one that packs worst. */
+const SAMPLED_BLOCKS = 6;
+
+interface Block {
+  /** Where it starts and how long it is, in bits. */
+  readonly start: number;
+  readonly length: number;
+  /** The fewest bytes to which it unpacks. A stream's last block may be nearly empty. */
+  readonly least: number;
+}
+
+const seekBzip = (): SeekBzip => requireLazily("seek-bzip") as SeekBzip;
 
 export function bunzip(source: string, bytes: Buffer): Buffer {
-  const blocks = countMarks(bytes, BLOCK_MARK);
-  const level = Number(bytes.toString("latin1", 3, 4));
-  if ((blocks - countMarks(bytes, END_MARK)) * level * LEAST_BYTES_A_LEVEL > MOST_BYTES)
-    throw tooLarge(source, "it unpacks to more than that");
-
-  const Bunzip = requireLazily("seek-bzip") as SeekBzip;
+  const blocks = blocksOf(source, bytes);
   const room = Math.min(USUAL.ratio * bytes.length, USUAL.bytes);
-  const content = blocks <= USUAL.blocks ? unpackWithin(room, Bunzip, bytes) : undefined;
-  return content ?? (unpackWithin(measure(source, Bunzip, bytes, blocks), Bunzip, bytes) as Buffer);
+  const content =
+    (blocks.length <= USUAL.blocks ? bunzipWithin(room, bytes) : undefined) ??
+    bunzipWithin(measure(source, bytes, blocks), bytes);
+  if (!content) throw new Error("The content is longer than its blocks.");
+  return content;
+}
+
+function blocksOf(source: string, bytes: Buffer): Block[] {
+  const full = Number(bytes.toString("latin1", 3, 4)) * LEAST_BYTES_A_LEVEL;
+  const [starts, ends] = [placesOf(bytes, BLOCK_MARK), placesOf(bytes, END_MARK)];
+  if ((starts.length - ends.length) * full > MOST_BYTES)
+    throw tooLarge(source, "it unpacks to more than that");
+  return starts.map((start, k) => {
+    const [next, end] = [starts[k + 1] ?? Infinity, ends[countUpTo(ends, start)]];
+    if (end === undefined) throw new Error("The end is missing.");
+    return { start, length: Math.min(next, end) - start, least: next < end ? full : 0 };
+  });
 }
 
 /** The unpacked size, if it is within the limit. */
-function measure(source: string, Bunzip: SeekBzip, bytes: Buffer, blocks: number): number {
+function measure(source: string, bytes: Buffer, blocks: Block[]): number {
+  const bestFirst = blocks.toSorted((a, b) => a.length - b.length);
+  const stride = Math.ceil(blocks.length / SAMPLED_BLOCKS);
+  const spread = blocks.slice(0, -1).filter((_, k) => k % stride === stride >> 1);
+  const sampled = new Set([...bestFirst.slice(-1), ...spread]);
+  const decoder = new (seekBzip())(inputOf(bytes));
+  decoder.dbufSize = LARGEST_BLOCK; // A later stream may be of a higher level than the first.
+  let atLeast = blocks.reduce((total, { least }) => total + least, 0);
   let [size, smallest, measured] = [0, Infinity, 0];
-  for (const input = inputOf(Bunzip, bytes); !input.eof();) {
-    const decoder = new Bunzip(input);
-    while (decoder._init_block()) {
-      const own = blockSize(decoder);
-      [size, smallest] = [size + own, Math.min(smallest, own)];
-      if (size > MOST_BYTES) throw tooLarge(source, "it unpacks to more than that");
-      // The last block may be nearly empty.
-      const expected = size + (blocks - ++measured - 1) * smallest;
-      if (measured >= SAMPLED_BLOCKS && expected > MOST_BYTES)
-        throw tooLarge(source, `by its first blocks, it unpacks to ${megabytes(expected)}`);
-    }
-    decoder.reader.read(32); // The stream's checksum, which unpacking checks.
+  for (const { start, least } of new Set([...sampled, ...bestFirst])) {
+    decoder.reader.seek(start);
+    if (!decoder._init_block()) throw new Error("A block is missing.");
+    const own = blockSize(decoder);
+    [size, smallest, atLeast] = [size + own, Math.min(smallest, own), atLeast + own - least];
+    if (atLeast > MOST_BYTES) throw tooLarge(source, "it unpacks to more than that");
+    const expected = size + (blocks.length - ++measured - 1) * smallest;
+    if (measured === sampled.size && expected > MOST_BYTES)
+      throw tooLarge(source, `by blocks from all over it, it unpacks to ${megabytes(expected)}`);
   }
   return size;
 }
 
 /** The content, unless it is larger than `room`. */
-function unpackWithin(room: number, Bunzip: SeekBzip, bytes: Buffer): Buffer | undefined {
+export function bunzipWithin(room: number, bytes: Buffer): Buffer | undefined {
   const content = Buffer.alloc(room);
   const full = new Error("There is no room.");
   let size = 0;
@@ -84,7 +111,7 @@ function unpackWithin(room: number, Bunzip: SeekBzip, bytes: Buffer): Buffer | u
     content[size++] = byte;
   };
   try {
-    Bunzip.decode(inputOf(Bunzip, bytes), { writeByte }, true);
+    seekBzip().decode(inputOf(bytes), { writeByte }, true);
   } catch (error) {
     if (error === full) return undefined;
     throw error;
@@ -93,23 +120,25 @@ function unpackWithin(room: number, Bunzip: SeekBzip, bytes: Buffer): Buffer | u
 }
 
 /** Left to itself, the library reads zeros past the end of a cut-off file. This input throws. */
-function inputOf({ Stream }: SeekBzip, bytes: Buffer): Input {
+function inputOf(bytes: Buffer): Input {
   let at = 0;
-  return Object.assign(new Stream(), {
+  return Object.assign(new (seekBzip().Stream)(), {
     readByte: () => bytes.readUInt8(at++),
+    seek: (to: number) => (at = to),
     eof: () => at >= bytes.length,
   });
 }
 
 /** Blocks start at any bit. At each of the eight shifts, a mark of 48 bits fills five whole bytes. */
-function countMarks(bytes: Buffer, mark: bigint): number {
-  let count = 0;
-  for (let shift = 0n; shift < 8n; shift++) {
+function placesOf(bytes: Buffer, mark: bigint): number[] {
+  const places: number[] = [];
+  for (let shift = 0; shift < 8; shift++) {
     const whole = Buffer.alloc(5);
-    whole.writeUIntBE(Number(BigInt.asUintN(40, mark >> shift)), 0, 5);
-    for (let at = bytes.indexOf(whole); at >= 0; at = bytes.indexOf(whole, at + 5)) count++;
+    whole.writeUIntBE(Number(BigInt.asUintN(40, mark >> BigInt(shift))), 0, 5);
+    for (let at = bytes.indexOf(whole); at >= 0; at = bytes.indexOf(whole, at + 5))
+      places.push(8 * (at - 1) + shift);
   }
-  return count;
+  return places.sort((a, b) => a - b);
 }
 
 /** After four equal bytes, the next entry says how many more of them follow. */

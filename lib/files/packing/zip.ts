@@ -1,6 +1,7 @@
 import { zlib } from "../../platform/on-demand";
 import { InputError } from "../../core/support/errors";
 import { megabytes, MOST_BYTES, tooLarge } from "../limits";
+import { bunzipWithin } from "./bzip2";
 
 const END_OF_DIRECTORY = Buffer.from("PK\x05\x06", "latin1");
 const DIRECTORY_ENTRY = 0x02014b50;
@@ -9,6 +10,14 @@ const IN_EXTRA_FIELD = 0xffffffff;
 const MOST_ENTRIES = 100_000;
 const STORED = 0;
 const DEFLATED = 8;
+const BZIP2 = 12;
+const OTHER_METHODS: Record<number, string> = {
+  9: "Deflate64",
+  14: "LZMA",
+  93: "Zstandard",
+  95: "xz",
+  98: "PPMd",
+};
 
 export function isZip(bytes: Buffer): boolean {
   return bytes.toString("latin1", 0, 4) === "PK\x03\x04";
@@ -17,6 +26,7 @@ export function isZip(bytes: Buffer): boolean {
 interface Entry {
   readonly name: string;
   readonly method: number;
+  readonly isEncrypted: boolean;
   readonly size: number;
   readonly packedSize: number;
   readonly offset: number;
@@ -25,21 +35,34 @@ interface Entry {
 
 /**
  * A function that unpacks each file of a zip archive, by name. The stated sizes must keep to the
- * limit, and zlib stops at an entry's stated size, so an archive that lies gains nothing.
+ * limit, and unpacking stops at an entry's stated size, so an archive that lies gains nothing.
  */
 export function openZip(source: string, bytes: Buffer): Map<string, () => Buffer> {
   const guarded = <T>(read: () => T): T => {
     try {
       return read();
     } catch (cause) {
-      const message = `${source} is a damaged, cut-off or encrypted zip or .xlsx file.`;
+      const message = `${source} is a damaged or cut-off zip or .xlsx file.`;
       throw new InputError(message, { cause });
     }
   };
   const entries = guarded(() => directory(bytes));
   const total = entries.reduce((sum, { size }) => sum + size, 0);
   if (total > MOST_BYTES) throw tooLarge(source, `it unpacks to ${megabytes(total)}`);
-  return new Map(entries.map((entry) => [entry.name, () => guarded(() => unpack(bytes, entry))]));
+  const read = (entry: Entry): Buffer => {
+    requireKnownPacking(source, entry);
+    return guarded(() => unpack(bytes, entry));
+  };
+  return new Map(entries.map((entry) => [entry.name, () => read(entry)]));
+}
+
+function requireKnownPacking(source: string, { method, isEncrypted }: Entry): void {
+  if (isEncrypted) throw new InputError(`${source} is encrypted with a password. Unpack it first.`);
+  if (method === STORED || method === DEFLATED || method === BZIP2) return;
+  throw new InputError(
+    `${source} is a zip file packed with ${OTHER_METHODS[method] ?? `method ${method}`}, which is not read here. ` +
+      "Unpack it first, or pack it with Deflate, the usual method.",
+  );
 }
 
 function directory(bytes: Buffer): Entry[] {
@@ -61,8 +84,9 @@ function directory(bytes: Buffer): Entry[] {
       .map((value) => (value === IN_EXTRA_FIELD ? (wide.shift() ?? value) : value));
     const name = bytes.toString("utf8", at + 46, nameEnd).replaceAll("\\", "/");
     const [method, checksum] = [bytes.readUInt16LE(at + 10), bytes.readUInt32LE(at + 16)];
+    const isEncrypted = (bytes.readUInt16LE(at + 8) & 1) === 1;
     at = extraEnd + bytes.readUInt16LE(at + 32);
-    return { name, method, size, packedSize, offset, checksum };
+    return { name, method, isEncrypted, size, packedSize, offset, checksum };
   });
 }
 
@@ -81,12 +105,15 @@ function zip64Numbers(extra: Buffer): number[] {
 }
 
 function unpack(bytes: Buffer, { method, size, packedSize, offset, checksum }: Entry): Buffer {
-  if (method !== STORED && method !== DEFLATED) throw new Error("The packing is unknown.");
   const start = offset + 30 + bytes.readUInt16LE(offset + 26) + bytes.readUInt16LE(offset + 28);
   const packed = bytes.subarray(start, start + packedSize);
   const content =
-    method === STORED ? packed : zlib().inflateRawSync(packed, { maxOutputLength: size + 1 });
-  if (content.length !== size || zlib().crc32(content) !== checksum)
+    method === STORED
+      ? packed
+      : method === BZIP2
+        ? bunzipWithin(size, packed)
+        : zlib().inflateRawSync(packed, { maxOutputLength: size + 1 });
+  if (content?.length !== size || zlib().crc32(content) !== checksum)
     throw new Error("The content is damaged.");
   return content;
 }
