@@ -54,10 +54,13 @@ function runMicrotasksWatched(): void {
 export async function interruptibleTurn(): Promise<void> {
   // Signals are read between two immediates, but not always before the first.
   await new Promise(setImmediate);
+  await new Promise(setImmediate);
+  if (watchedTurns++ >= MOST_WATCHED_TURNS) return;
+  // Not in an immediate: if one is ended by force, Node loses the next, and spins waiting for it.
   return new Promise((resume) =>
-    setImmediate(() => {
+    setTimeout(() => {
       resume();
-      if (watchedTurns++ < MOST_WATCHED_TURNS) runMicrotasksWatched();
+      runMicrotasksWatched();
     }),
   );
 }

@@ -63,6 +63,11 @@ export function testStopButton(kernel: () => Kernel) {
     },
   );
 
+  test("a variable keeps its value if the cell that would replace it is stopped", async () => {
+    await stop(`${GO} for (;;); const kept = [0];`);
+    expect((await kernel().execute("kept.join()")).text).toContain("6,7");
+  });
+
   test("a message stops a study in good order, which frees its file", async () => {
     const study = '{ ...vb.paperStudy("ara"), replications: 200 }, { out: "a.jsonl", workers: 1 }';
     const { reply } = await stop(`const running = vb.runStudy(${study}); ${GO} await running;`);

@@ -104,6 +104,7 @@ export function startSession(): Session {
   ): Promise<Failure | undefined> {
     cells.push(cell);
     outcome = { complaints: [] };
+    const variables = Object.entries(executor.locals);
     const stopped = new Promise((_, reject) => (stopWaiting = reject));
     const start = (): Promise<unknown> =>
       handler.handleExecuteImpl(
@@ -117,6 +118,10 @@ export function startSession(): Session {
       // starts when ours are done, and may never return.
       await Promise.race([new Promise(process.nextTick).then(start), stopped]);
     } catch (fault) {
+      // A cell starts by clearing all that it declares, and this one did not get to set it again.
+      for (const [name, value] of variables) {
+        if (executor.locals[name] === undefined) executor.locals[name] = value;
+      }
       const { diagnostics, complaints } = outcome;
       if (diagnostics?.length) return compileFailure(cell, diagnostics);
       const isOurs = fault instanceof Error || complaints.length === 0;
