@@ -36,8 +36,6 @@ export function gridAxes(direction: "x" | "y", grid: Grid, length: number): Grid
     ({ true: 0, false: k, row: Math.floor(k / columns), column: k % columns })[
       `${shared}` as const
     ];
-  const atEdge = (k: number): boolean =>
-    direction === "y" ? k % columns === 0 : k + columns >= panels.length;
   const axes = panels.map((panel, k) => {
     const axis = { ...common, ...panel[direction] };
     const marks = panels.flatMap((other, i) => (family(i) === family(k) ? other.marks : []));
@@ -45,12 +43,24 @@ export function gridAxes(direction: "x" | "y", grid: Grid, length: number): Grid
       axis,
       marks.map((mark) => mark[direction]),
     );
-    const bare = direction === "y" && !atEdge(k) && family(k - 1) === family(k) && !panel.y;
+    const bare = direction === "y" && k % columns > 0 && family(k - 1) === family(k) && !panel.y;
     return drawAxis(direction, axis, scale, { length, bare });
   });
+  return withRoom(direction, axes, columns, Boolean(label));
+}
+
+/** The axes of a grid, with the room that they and their common label need. */
+export function withRoom(
+  direction: "x" | "y",
+  axes: DrawnAxis[],
+  columns: number,
+  hasLabel: boolean,
+): GridAxes {
+  const atEdge = (k: number): boolean =>
+    direction === "y" ? k % columns === 0 : k + columns >= axes.length;
   const deepest = (edge: boolean): number =>
     axes.reduce((most, { depth }, k) => (atEdge(k) === edge ? Math.max(most, depth) : most), 0);
-  return { axes, outer: deepest(true) + (label ? LABEL_DEPTH : 0), inner: deepest(false) };
+  return { axes, outer: deepest(true) + (hasLabel ? LABEL_DEPTH : 0), inner: deepest(false) };
 }
 
 /** The ends of the `index`th of `count` equal parts with gaps between, as shares of the whole. */

@@ -23,13 +23,37 @@ export interface Heading {
   annotations(margin: { l: number; t: number }): Layout[];
 }
 
-const INSET = 10;
+/** A line under the title. */
+export interface Note {
+  readonly text: Text;
+  readonly color: string;
+}
+
+export const INSET = 10;
+/** The name of each note's annotation. */
+export const NOTE = "note";
 const LINE_SPACING = 1.3;
 
 /** What every figure starts from, with or without axes. */
 export function heading(caption: Caption, options: PlotOptions): Heading {
   const { title = caption.title, width = DEFAULT_WIDTH } = options;
   const warnings = [...new Set(caption.warnings)].map((warning) => `Warning: ${warning}`);
+  const notes = [
+    ...(caption.subtitle ? [{ text: caption.subtitle, color: MUTED }] : []),
+    ...warnings.map((text) => ({ text, color: WARNING })),
+  ];
+  const stacked = stackHeading(title, notes, width);
+  const theme = {
+    font: { family: FONT_FAMILY, size: FONT_SIZE.tick, color: INK },
+    paper_bgcolor: "#ffffff",
+    plot_bgcolor: "#ffffff",
+    meta: { alt: [caption.alt, ...warnings].join(" ") },
+  };
+  return { ...stacked, layout: { ...stacked.layout, ...theme } };
+}
+
+/** The title above the notes, all wrapped to the width. Its layout has nothing else. */
+export function stackHeading(title: Text, lines: readonly Note[], width: number): Heading {
   let height = INSET;
   const stack = (text: Text, size: number, color: string) => {
     const wrapped = wrapText(shorten(text, 400), width - 2 * INSET, size);
@@ -38,25 +62,16 @@ export function heading(caption: Caption, options: PlotOptions): Heading {
     return { text: plotlyText(wrapped), font: { size, color }, top };
   };
   const { text, font } = stack(title, FONT_SIZE.title, INK);
-  const notes = [
-    ...(caption.subtitle ? [stack(caption.subtitle, FONT_SIZE.legend, MUTED)] : []),
-    ...warnings.map((warning) => stack(warning, FONT_SIZE.legend, WARNING)),
-  ];
+  const notes = lines.map(({ text, color }) => stack(text, FONT_SIZE.legend, color));
   // Plotly hangs one line by its top, but several by the first one's baseline.
   const drop = text.includes("<br>") ? 0.7 * FONT_SIZE.title : 0;
   const place = { y: 1, yanchor: "top", pad: { l: INSET, t: INSET + 2 + drop } };
   return {
     height,
-    layout: {
-      width,
-      font: { family: FONT_FAMILY, size: FONT_SIZE.tick, color: INK },
-      paper_bgcolor: "#ffffff",
-      plot_bgcolor: "#ffffff",
-      title: { text, font, x: 0, xanchor: "left", ...place },
-      meta: { alt: [caption.alt, ...warnings].join(" ") },
-    },
+    layout: { width, title: { text, font, x: 0, xanchor: "left", ...place } },
     annotations: (margin) =>
       notes.map(({ top, ...note }) => ({
+        name: NOTE,
         ...note,
         ...onPaper(0, 1, "left", "top"),
         align: "left",

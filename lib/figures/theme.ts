@@ -1,6 +1,6 @@
 /** Fonts with Arial's metrics, so that text takes the same room in a browser and in static SVG. */
 export const FONT_FAMILY = "Arial, Helvetica, 'Liberation Sans', sans-serif";
-export const FONT_SIZE = { title: 15, label: 13, legend: 12, tick: 11 } as const;
+export const FONT_SIZE = { title: 15, label: 13, legend: 12, tick: 11, least: 10 } as const;
 export const DEFAULT_WIDTH = 720;
 
 export const INK = "#222222";
