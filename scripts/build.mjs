@@ -6,6 +6,7 @@ import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
+import { buildForPages, SAMPLES } from "./page/build.mjs";
 
 const STAMP = "dist/.sources";
 
@@ -18,7 +19,8 @@ const sources = ["lib", "scripts"]
 
 function sourcesHash() {
   const hash = createHash("sha256");
-  for (const path of [...sources, ASSETS["smi-tails.json"], "package.json", "tsconfig.json"]) {
+  const data = [ASSETS["smi-tails.json"], ...SAMPLES];
+  for (const path of [...sources, ...data, "package.json", "tsconfig.json"]) {
     hash.update(path).update(fs.readFileSync(path));
   }
   return hash.digest("hex");
@@ -66,6 +68,7 @@ async function buildForBrowsers() {
   const common = { bundle: true, platform: "browser", target: "es2022", define };
   fs.rmSync("dist/browser", { recursive: true, force: true });
   await Promise.all([
+    buildForPages(common),
     build({
       ...common,
       // Entry points decide how the code is split. The last two keep mathjs from sharing a file.
@@ -87,16 +90,6 @@ async function buildForBrowsers() {
       minify: true,
       outfile: "dist/var-bounds.min.js",
     }),
-    // The two halves of a slider in a browser. lib/notebook/sliders/scripts.ts joins them.
-    build({
-      ...common,
-      entryPoints: [
-        "lib/notebook/sliders/browser/page.ts",
-        "lib/notebook/sliders/browser/thread.ts",
-      ],
-      globalName: "half",
-      outdir: "dist/sliders",
-    }),
   ]);
   const manifest = { type: "module", sideEffects: ["./index.js"] };
   fs.writeFileSync("dist/browser/package.json", `${JSON.stringify(manifest)}\n`);
@@ -115,7 +108,12 @@ function buildTypes() {
 function linkToSelf() {
   const link = "node_modules/var-bounds";
   if (!fs.existsSync("node_modules") || fs.lstatSync(link, { throwIfNoEntry: false })) return;
-  fs.symlinkSync("..", link, "junction");
+  try {
+    fs.symlinkSync("..", link, "junction");
+  } catch ({ message }) {
+    // A checkout on exFAT or on a network share cannot hold a link.
+    console.warn(`${link} was not made, so an editor will not find "var-bounds" here: ${message}`);
+  }
 }
 
 /** tslab's older compiler also calls itself `tsc`, and npm may have given it that name. */

@@ -1,6 +1,7 @@
 import { hasTag, type Notebook, type NotebookCell } from "../notebook/ipynb";
 import { codeHtml } from "./code-html";
 import type { Entry } from "./contents-page";
+import { editorScript } from "./editor-html";
 import { markdownHtml } from "./markdown-html";
 import { outputHtml } from "./output-html";
 import { pageHtml } from "./page";
@@ -13,13 +14,16 @@ export interface PageSettings {
   places: Places;
   /** Whether the code is shown, or only its results. */
   code: boolean;
+  /** Whether the reader can edit and run it. */
+  editor: boolean;
 }
 
-function cellHtml(cell: NotebookCell, { places, code }: PageSettings): string {
+function cellHtml(cell: NotebookCell, { places, code, editor }: PageSettings): string {
   if (cell.cell_type === "markdown") return markdownHtml(cell.source, references(places, cell));
   if (cell.cell_type !== "code") return "";
-  const source = code && cell.source.trim() !== "" ? [codeHtml(cell.source)] : [];
-  return [...source, ...(cell.outputs ?? []).map(outputHtml)].join("\n");
+  const outputs = (cell.outputs ?? []).map(outputHtml).join("\n");
+  if (!editor && !(code && cell.source.trim())) return outputs;
+  return `<div class="var-bounds-cell">${codeHtml(cell.source)}<div class="outputs">${outputs}</div></div>`;
 }
 
 /** The cells, with each run of solutions in one marked section. */
@@ -43,8 +47,12 @@ function navigationHtml({ previous, next }: PageSettings): string {
 }
 
 /** The handout of an executed notebook. */
-export function notebookPage({ cells }: Notebook, settings: PageSettings): string {
+export function notebookPage(notebook: Notebook, settings: PageSettings): string {
+  const { cells } = notebook;
+  const { name, title } = settings.entry;
   const navigation = navigationHtml(settings);
   const body = `${navigation}\n<main>\n${cellsHtml(cells, settings)}\n</main>\n${navigation}`;
-  return pageHtml({ title: settings.entry.title.text, body, plotly: "beside" });
+  const canRun = settings.editor && cells.some(({ cell_type }) => cell_type === "code");
+  const editor = canRun ? editorScript(name, notebook) : undefined;
+  return pageHtml({ title: title.text, body, plotly: "beside", editor });
 }

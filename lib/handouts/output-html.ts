@@ -1,4 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
+import type { Figure } from "../figures/figure";
 import { figureMarkup } from "../notebook/figure-html";
 import { dataUrl, escapeHtml } from "../notebook/html";
 import type { Output } from "../notebook/ipynb";
@@ -27,13 +28,17 @@ const RENDERERS: Record<string, (form: string) => string> = {
   "text/plain": (text) => textHtml(text),
 };
 
+export function isDrawnFigure(data: MimeBundle): boolean {
+  return isFigure(data[PLOTLY_TYPE]) && typeof data["image/svg+xml"] === "string";
+}
+
 export function bundleHtml(data: MimeBundle): string {
   if (SLIDERS_TYPE in data) {
     const { program, parts } = data[SLIDERS_TYPE] as SlidersOutput;
     return slidersMarkup(program, parts.map(bundleHtml));
   }
-  const [figure, svg] = [data[PLOTLY_TYPE], data["image/svg+xml"]];
-  if (isFigure(figure) && typeof svg === "string") return figureMarkup(figure, svg);
+  if (isDrawnFigure(data))
+    return figureMarkup(data[PLOTLY_TYPE] as Figure, data["image/svg+xml"] as string);
   const type = Object.keys(RENDERERS).find((candidate) => candidate in data);
   return type === undefined ? "" : RENDERERS[type](String(data[type]));
 }

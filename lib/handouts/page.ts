@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import { pageScripts } from "../notebook/figure-html";
 import { dataUrl, inlineScript } from "../notebook/html";
 import { htmlDocument } from "../notebook/html-document";
 import { CHECKSUM_SLOT } from "../notebook/own-file";
+import { pageScripts } from "../notebook/page-scripts";
 import { slidersScript } from "../notebook/sliders/scripts";
 import { requireLazily } from "../platform/package-files";
 import { PAGE_CSS } from "./style";
@@ -14,6 +14,8 @@ export interface PageParts {
   body: string;
   /** Whether the page holds Plotly (10 MB), or finds it where `writePlotly` puts it. */
   plotly?: "inline" | "beside";
+  /** What `editorScript` gives, if the page's cells can be run. */
+  editor?: string;
 }
 
 function katexFile(path: string): Buffer {
@@ -29,11 +31,11 @@ function formulaCss(): string {
 }
 
 /** A whole page in the handouts' style, which needs no network. `writeOwnFile` can stamp it. */
-export function pageHtml({ title, body, plotly = "inline" }: PageParts): string {
+export function pageHtml({ title, body, plotly = "inline", editor }: PageParts): string {
   const css = (body.includes('class="katex') ? formulaCss() : "") + PAGE_CSS;
   const scripts = [
     body.includes('class="var-bounds-figure') ? pageScripts(plotly) : "",
-    body.includes('class="var-bounds-sliders') ? inlineScript(slidersScript()) : "",
+    editor || body.includes('class="var-bounds-sliders') ? inlineScript(slidersScript(editor)) : "",
   ].join("");
   return htmlDocument({ title, css, body: `${body}\n${scripts}\n<!-- ${CHECKSUM_SLOT} -->` });
 }

@@ -37,6 +37,22 @@ pre.stderr { border-color: #c9791a; }
 .hljs-title, .hljs-built_in { color: var(--accent); }
 .hljs-comment { color: var(--faint); font-style: italic; }
 
+.var-bounds-cell > .buttons { position: absolute; z-index: 1; top: -11px; right: 8px; display: flex; gap: 4px; font: 11px/17px var(--sans); }
+.var-bounds-cell > .buttons > button {
+  position: relative; padding: 0 8px; border: 1px solid var(--rule); border-radius: 4px;
+  color: var(--faint); background: #fff; font: inherit; cursor: pointer;
+}
+.var-bounds-cell > .buttons > button::after { content: ""; position: absolute; inset: -6px -3px; }
+.var-bounds-cell > .buttons > button:hover { color: var(--accent); border-color: var(--accent); }
+.var-bounds-cell > .buttons > [name="Stop"] { color: #a3231a; border-color: #a3231a; }
+.var-bounds-cell > .buttons + pre > code:empty::before { content: "Press Edit to write your code here."; color: var(--faint); }
+@media screen {
+  .var-bounds-cell { position: relative; }
+  /* Where no script lays a figure out for a narrow screen, its image scrolls rather than shrinks. */
+  .var-bounds-figure:not([data-state="interactive"]) { overflow-x: auto; }
+  .var-bounds-figure > img { max-width: none !important; }
+}
+
 table { border-collapse: collapse; margin: 1.1em 0; font: 0.8em/1.35 var(--sans); font-variant-numeric: tabular-nums; }
 table { border-block: 1.5px solid var(--ink); }
 caption { padding: 0 0 0.45em; text-align: left; font-weight: 600; }
@@ -74,29 +90,33 @@ main + nav { margin-top: 3em; padding-top: 1em; border-top: 1px solid var(--rule
 @page { margin: 18mm 20mm; @bottom-center { content: counter(page); font: 9pt sans-serif; color: #59636e; } }
 @media print {
   body { max-width: none; padding: 0; font-size: 10.5pt; line-height: 1.42; }
-  nav { display: none; }
+  nav, .var-bounds-cell > .buttons, .var-bounds-cell > pre:has(> code:empty) { display: none; }
   a { color: inherit; text-decoration: none; }
   h1 { margin-top: 0; }
   h1, h2, h3, h4, caption { break-after: avoid; }
-  p:has(+ pre, + .katex-block, + ul, + ol) { break-after: avoid; }
-  p:has(+ pre) { break-inside: avoid; }
+  p:has(+ pre, + .var-bounds-cell, + .katex-block, + ul, + ol) { break-after: avoid; }
+  p:has(+ pre, + .var-bounds-cell) { break-inside: avoid; }
   p, pre { orphans: 3; widows: 3; }
   tr, pre:not(.long, .output), .katex-block, .var-bounds-figure, .var-bounds-sliders { break-inside: avoid; }
   .var-bounds-table:not(:has(tr:nth-child(9))) { break-inside: avoid; }
   tr:is(:nth-child(-n + 2), :nth-last-child(2)):not(:last-child) { break-after: avoid; }
-  /* As in a book, a figure that does not fit moves to the next sheet, and the text fills this one. */
-  .var-bounds-figure, .var-bounds-sliders { float: left; width: 100%; margin: 0.2em 0 0.9em; }
-  .var-bounds-sliders .var-bounds-figure { float: none; }
-  /* Text would run down any strip that a figure leaves free, such as a solution's indent. */
-  .solution > :is(.var-bounds-figure, .var-bounds-sliders) { margin-left: calc(-1em - 3px); padding-left: calc(1em + 3px); }
-  /* The next section or figure waits for it, but not for a tall one, which would leave a large gap. */
-  h2, .solution, pre:has(+ .var-bounds-figure, + .var-bounds-sliders) { clear: left; }
-  :is(.tall, .tall + .var-bounds-figure, .var-bounds-sliders):not(.start > *) { float: right; margin-left: 0; }
-  /* Without a width, these would squeeze in beside a figure. */
-  pre, .var-bounds-table { display: flow-root; box-sizing: border-box; width: 100%; }
+  .var-bounds-figure, .var-bounds-sliders { margin: 0.2em 0 0.9em; }
   .var-bounds-table, .katex-display { overflow: visible; }
   .var-bounds-table:has(tr > :nth-child(9)) { font-size: 0.8em; }
   .var-bounds-figure > img { max-height: 215mm; object-fit: contain; zoom: 0.75; }
 }
+/* Firefox sets a float that has moved to the next sheet beside the text there, and shrinks every sheet to fit. */
+@supports not (-moz-appearance: none) { @media print {
+  /* As in a book, a figure that does not fit moves to the next sheet, and the text fills this one. */
+  .var-bounds-figure, .var-bounds-sliders { float: left; width: 100%; }
+  .var-bounds-sliders .var-bounds-figure { float: none; }
+  /* Text would run down any strip that a figure leaves free, such as a solution's indent. */
+  .solution :is(.var-bounds-figure, .var-bounds-sliders):where(:not(.start > *)) { margin-left: calc(-1em - 3px); padding-left: calc(1em + 3px); }
+  /* The next section or figure waits for it, but not for a tall one, which would leave a large gap. */
+  h2, .solution, pre:has(+ .outputs > :is(.var-bounds-figure, .var-bounds-sliders):first-child) { clear: left; }
+  :is(.tall, .tall + .var-bounds-figure, .var-bounds-sliders):not(.start > *) { float: right; margin-left: 0; }
+  /* Without a width, these would squeeze in beside a figure. */
+  pre, .var-bounds-table { display: flow-root; box-sizing: border-box; width: 100%; }
+} }
 ${FIGURE_PRINT_CSS}
 `;

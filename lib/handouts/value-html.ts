@@ -1,7 +1,7 @@
 import { figureMarkup } from "../notebook/figure-html";
 import { figureSvg } from "../notebook/figure-svg";
 import { isFigure } from "../notebook/plain-figure";
-import { valueBundle } from "../notebook/show";
+import { valueBundle } from "../notebook/forms";
 import { bundleHtml } from "./output-html";
 
 /** What `show` would display, a figure, a result or a table, as HTML for `pageHtml`. */

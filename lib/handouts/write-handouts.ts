@@ -1,8 +1,9 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
+import { isSameFile } from "../files/same-file";
 import { isFolder, notebooksIn } from "../notebook/find-notebooks";
 import { DEFAULT_JOBS, inParallel } from "../notebook/in-parallel";
-import { hasTag, type Notebook, notebookJson } from "../notebook/ipynb";
+import { type Notebook, notebookJson } from "../notebook/ipynb";
 import { CHECKSUM_SLOT, isOwnFile, requireReplaceable, writeOwnFile } from "../notebook/own-file";
 import { PLOTLY_FILE, writePlotly } from "../notebook/plotly-source";
 import { readNotebook } from "../notebook/read-notebook";
@@ -11,13 +12,16 @@ import { InputError } from "../core/support/errors";
 import { type ProgressListener, progressListener } from "../core/support/progress";
 import { contentsEntry, contentsPage, type Entry } from "./contents-page";
 import { notebookPage } from "./notebook-page";
+import { withoutSolutions, withSolutionsSkipped } from "./student-copy";
 
 export interface HandoutOptions extends RunOptions {
   out: string;
-  /** Leave out the cells tagged `solution`. */
+  /** Leave out the cells tagged `solution`, and put an empty cell where one of them has code. */
   student?: boolean;
   /** Show the code on the pages. The default is true. */
   code?: boolean;
+  /** Let readers edit and run the code that is shown. The default is true. */
+  editor?: boolean;
   force?: boolean;
   /** How many notebooks run at once. */
   jobs?: number;
@@ -49,7 +53,7 @@ function requireRoom(sources: Source[], out: string, force: boolean): void {
     const rival = taken.get(name.toLowerCase());
     if (rival) throw new InputError(`${path} and ${rival} would both become ${name}.html.`);
     taken.set(name.toLowerCase(), path);
-    if (existsSync(out) && realpathSync(out) === realpathSync(dirname(path))) {
+    if (isSameFile(out, dirname(path))) {
       throw new InputError(`${path} would be replaced by its own copy. Choose another --out.`);
     }
   }
@@ -66,7 +70,9 @@ function folderContents(out: string): Entry[] {
     .map((path) => contentsEntry(nameOf(path), readNotebook(path)));
 }
 
-function writePages(executed: Source[], { out, code = true, force = false }: HandoutOptions) {
+function writePages(executed: Source[], options: HandoutOptions) {
+  const { out, code = true, force = false } = options;
+  const editor = code && (options.editor ?? true);
   const copies = executed.map(({ name, notebook }) => {
     const metadata = { ...notebook.metadata, var_bounds_checksum: CHECKSUM_SLOT };
     writeOwnFile(join(out, `${name}.ipynb`), notebookJson({ ...notebook, metadata }), force);
@@ -79,7 +85,7 @@ function writePages(executed: Source[], { out, code = true, force = false }: Han
     const neighbours = k < 0 ? {} : { previous: entries[k - 1], next: entries[k + 1] };
     const places = { sourceFolder: dirname(path), outFolder: out, pages };
     const entry = contentsEntry(name, notebook);
-    const page = notebookPage(notebook, { entry, ...neighbours, places, code });
+    const page = notebookPage(notebook, { entry, ...neighbours, places, code, editor });
     writeOwnFile(join(out, `${name}.html`), page, force);
     return [copies[i], join(out, `${name}.html`)];
   });
@@ -91,11 +97,8 @@ function writePages(executed: Source[], { out, code = true, force = false }: Han
 /** Solutions are skipped first and dropped afterwards, so that a failing cell keeps its number. */
 async function run({ path, notebook }: Source, options: HandoutOptions): Promise<Notebook> {
   if (!options.student) return runNotebook(notebook, path, options);
-  const cells = notebook.cells.map((cell) =>
-    hasTag(cell, "solution") ? { ...cell, cell_type: "raw" as const } : cell,
-  );
-  const executed = await runNotebook({ ...notebook, cells }, path, options);
-  return { ...executed, cells: executed.cells.filter((cell) => !hasTag(cell, "solution")) };
+  const executed = await runNotebook(withSolutionsSkipped(notebook), path, options);
+  return withoutSolutions(executed, notebook);
 }
 
 /**

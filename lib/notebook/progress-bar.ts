@@ -42,12 +42,13 @@ export function progressText({ label, done, total, secondsLeft = NaN }: Progress
 }
 
 /** One output of the running cell, updated in place. */
-export function notebookView(): ProgressView {
+export function notebookView(publish: typeof sendDisplay = sendDisplay): ProgressView {
   let id: string | undefined;
   const send = (data: MimeBundle): void => {
     const isUpdate = id !== undefined;
-    id ??= PROGRESS_ID_PREFIX + crypto.randomUUID();
-    sendDisplay({ data, metadata: {}, transient: { display_id: id } }, isUpdate);
+    // A page that is not served over HTTPS has no randomUUID.
+    id ??= PROGRESS_ID_PREFIX + crypto.getRandomValues(new Uint32Array(4)).join("-");
+    publish({ data, metadata: {}, transient: { display_id: id } }, isUpdate);
   };
   return {
     draw(progress) {

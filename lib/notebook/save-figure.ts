@@ -2,9 +2,10 @@ import { extname } from "node:path";
 import type { Figure } from "../figures/figure";
 import { requireBoolean, requireOptions, requireThat } from "../core/support/checks";
 import { requireFreePath, writeWholeFile } from "../files/write-file";
-import { FIGURE_PRINT_CSS, figureMarkup, pageScripts } from "./figure-html";
+import { FIGURE_PRINT_CSS, figureMarkup } from "./figure-html";
 import { figureSvg } from "./figure-svg";
 import { htmlDocument } from "./html-document";
+import { pageScripts } from "./page-scripts";
 import { altText, isFigure } from "./plain-figure";
 
 /**

@@ -1,21 +1,14 @@
-import { inspect } from "node:util";
 import type { Figure } from "../figures/figure";
-import { requireOptions } from "../core/support/checks";
 import { interruptSignal } from "../core/support/interrupt";
-import { cellText } from "../core/support/summary";
-import { figureMarkup, notebookScript } from "./figure-html";
+import { figureMarkup } from "./figure-html";
 import { figureSvg } from "./figure-svg";
+import { partsToShow, undrawnBundle, valueBundle } from "./forms";
 import { interruptibleTurn } from "./interrupts";
-import { altText, isFigure, plainFigure, PLOTLY_CONFIG, PLOTLY_TYPE } from "./plain-figure";
+import { notebookScript } from "./page-scripts";
+import { isFigure } from "./plain-figure";
 import { type MimeBundle, sendDisplay } from "./tslab/display";
 import { inKernel } from "./tslab/modules";
-import {
-  partsOf,
-  requireShowOptions,
-  SHOW_OPTIONS,
-  type ShowOptions,
-  textForms,
-} from "./text-forms";
+import type { ShowOptions } from "./text-forms";
 
 /**
  * Displays a value in a notebook, or prints it as text anywhere else.
@@ -31,10 +24,9 @@ import {
  * await show({ data: [{ x: [1, 2, 3], y: [1, 4, 9] }], layout: {} });
  */
 export async function show(value: unknown, options: ShowOptions = {}): Promise<void> {
-  requireOptions("show", options, SHOW_OPTIONS);
-  requireShowOptions(options);
   const signal = interruptSignal();
-  for (const part of partsOf(await value)) await display(await bundleOf(part, options), signal);
+  for (const part of await partsToShow(value, options))
+    await display(await bundleOf(part, options), signal);
 }
 
 /** Adds an output to the running cell, unless it was interrupted. Elsewhere, prints its text. */
@@ -51,21 +43,11 @@ export async function bundleOf(value: unknown, options: ShowOptions = {}): Promi
 }
 
 async function figureBundle(figure: Figure): Promise<MimeBundle> {
-  const text = `Figure: ${altText(figure).replace(/\p{Cc}/gu, " ")}`;
-  if (!inKernel()) return { "text/plain": `${text}\n(saveFigure writes it to a file.)` };
+  const forms = undrawnBundle(figure);
+  if (!inKernel()) {
+    return { "text/plain": `${forms["text/plain"]}\n(saveFigure writes it to a file.)` };
+  }
   const svg = await figureSvg(figure);
-  return {
-    [PLOTLY_TYPE]: { ...plainFigure(figure), config: PLOTLY_CONFIG },
-    "text/html": figureMarkup(figure, svg) + notebookScript(),
-    "image/svg+xml": svg,
-    "text/plain": text,
-  };
-}
-
-/** The forms of anything but a figure. */
-export function valueBundle(value: unknown, options: ShowOptions): MimeBundle {
-  // Node hands `stylize` the text of each number that it prints, at any depth.
-  const stylize = (text: string, kind: string): string =>
-    kind === "number" ? cellText(Number(text), options.digits) : text;
-  return textForms(value, options, (other) => inspect(other, { stylize } as object));
+  const html = figureMarkup(figure, svg) + notebookScript();
+  return { ...forms, "text/html": html, "image/svg+xml": svg };
 }

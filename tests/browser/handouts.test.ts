@@ -7,11 +7,15 @@ import { pageHtml } from "../../lib/handouts/page";
 import { valueHtml } from "../../lib/handouts/value-html";
 import { notebooksIn } from "../../lib/notebook/find-notebooks";
 import { altText } from "../../lib/notebook/plain-figure";
+import { readNotebook } from "../../lib/notebook/read-notebook";
 import { loadProgram, type Part } from "../../lib/notebook/sliders/program";
 import { packagePath, requireLazily } from "../../lib/platform/package-files";
 import { run, varBounds } from "../cli/command";
 import { committedNotebook } from "../notebooks/committed";
 import { scratchFolders } from "../scratch";
+import { runCell } from "./editing";
+import { figureTexts, narrowToPhone, PHONE } from "./phone";
+import { nearly, resultsOf, savedNotebook } from "./results";
 import { largestType, printSheets } from "./paper";
 import { describeWith, DRAWN, drawnFigures, launchBrowser, watchForFaults } from "./programs";
 import { notebooksWithSliders, press, programOf, shownParts } from "./sliders";
@@ -19,17 +23,11 @@ import { notebooksWithSliders, press, programOf, shownParts } from "./sliders";
 const scratch = scratchFolders();
 const names = notebooksIn(packagePath("notebooks")).map((path) => basename(path, ".ipynb"));
 
+/** The notebooks with a study or a bootstrap. */
+const NEED_NODE = /^[345]/;
+
 /** The room inside the page's margins, in CSS pixels: A4 is the narrower, and Letter the shorter. */
 const PRINTABLE = { width: Math.floor((170 / 25.4) * 96), height: Math.floor((243 / 25.4) * 96) };
-
-/** Matches the same data to nine digits: the last bits of a power differ between engines. */
-function nearly(value: unknown): unknown {
-  if (typeof value === "number")
-    return expect.closeTo(value, 9 - Math.log10(Math.abs(value) + 1e-4));
-  if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map(nearly);
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, nearly(item)]));
-}
 
 /** Parts as `shownParts` should read them from a page. */
 function asShown(parts: Part[]) {
@@ -80,62 +78,96 @@ describeWith(["chromium", "pdftotext", "pdftoppm"], "with the network off, the h
     expect([...faults, ...(await brokenLinks(page))]).toEqual([]);
   });
 
-  test.each(names)("%s draws every figure and formula, and fits on paper", async (name) => {
-    const { page, faults } = await open(name);
-    const { figures } = committedNotebook(name);
-    expect(await drawnFigures(page)).toEqual(figures.map(() => DRAWN));
-    expect(await page.locator(".katex-error").allTextContents()).toEqual([]);
-    const prose = await page.locator("main :is(p, li, h1, h2, h3)").allInnerTexts();
-    expect(prose.filter((text) => /\$.*\$/.test(text))).toEqual([]);
-    expect(await brokenLinks(page)).toEqual([]);
-    const k = names.indexOf(name);
-    const targets = [names[k - 1], "index", names[k + 1]].filter(Boolean).map((to) => `${to}.html`);
-    const links = await page.$$eval("nav a", (all) => all.map((a) => a.getAttribute("href")));
-    expect(links).toEqual([...targets, ...targets]);
+  test.each(names)(
+    "%s draws every figure and formula, and fits a phone and paper",
+    async (name) => {
+      const { page, faults } = await open(name);
+      const { figures } = committedNotebook(name);
+      expect(await drawnFigures(page)).toEqual(figures.map(() => DRAWN));
+      expect(await page.locator(".katex-error").allTextContents()).toEqual([]);
+      const prose = await page.locator("main :is(p, li, h1, h2, h3)").allInnerTexts();
+      expect(prose.filter((text) => /\$.*\$/.test(text))).toEqual([]);
+      expect(await brokenLinks(page)).toEqual([]);
+      const k = names.indexOf(name);
+      const targets = [names[k - 1], "index", names[k + 1]]
+        .filter(Boolean)
+        .map((to) => `${to}.html`);
+      const links = await page.$$eval("nav a", (all) => all.map((a) => a.getAttribute("href")));
+      expect(links).toEqual([...targets, ...targets]);
 
-    await page.emulateMedia({ media: "print" });
-    await page.setViewportSize(PRINTABLE);
-    const tooWide = await page.$$eval("main :is(table, pre, img, .katex-display)", (all) =>
-      all
-        .filter(
-          (box) =>
-            box.getBoundingClientRect().right > innerWidth + 1 ||
-            box.scrollWidth > box.clientWidth + 2,
-        )
-        .map((box) => box.textContent!.slice(0, 80)),
-    );
-    expect(tooWide).toEqual([]);
-    // Text would run down the strip beside a floating figure that is narrower than the sheet.
-    const strips = await page.$$eval("main *", (all) =>
-      all
-        .filter((box) => getComputedStyle(box).float !== "none" && box.clientHeight > 100)
-        .map((box) => {
-          const { float, marginLeft } = getComputedStyle(box);
-          const givenBack = float === "right" ? Math.min(0, parseFloat(marginLeft)) : 0;
-          return box.closest("main")!.clientWidth - box.clientWidth - givenBack;
-        }),
-    );
-    expect(strips.filter((width) => width > 1)).toEqual([]);
-    const heights = await page.$$eval(".var-bounds-figure", (all) =>
-      all.map((f) => f.clientHeight),
-    );
-    expect(heights.filter((height) => height < 100 || height > PRINTABLE.height)).toEqual([]);
+      await narrowToPhone(page);
+      const texts = await figureTexts(page);
+      expect(texts.length).toBeGreaterThan(5 * figures.length);
+      expect(texts.filter(({ size, isCut }) => size < 10 || isCut)).toEqual([]);
+      expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(PHONE.width);
 
-    const headings = await page.locator("main :is(h1, h2, h3)").allInnerTexts();
-    for (const format of ["A4", "Letter"]) {
-      const folder = scratch();
-      const sheets = (await printSheets(page, format, folder)).slice(0, -1);
-      // Chromium shrinks every sheet if anything overflows one. The title is set in 18.9 points.
-      expect(await largestType(folder)).toBeGreaterThanOrEqual(19);
-      const flaws = sheets.flatMap(({ empty, lines }, k) => [
-        ...(empty > 1 / 3 ? [`${format} sheet ${k + 1} is ${Math.round(100 * empty)}% empty`] : []),
-        ...(headings.includes(lines.at(-1)!) ? [`${format} sheet ${k + 1} ends in a heading`] : []),
-      ]);
-      expect(flaws).toEqual([]);
-    }
-    expect(faults).toEqual([]);
-    await page.close();
-  });
+      await page.emulateMedia({ media: "print" });
+      await page.setViewportSize(PRINTABLE);
+      const tooWide = await page.$$eval("main :is(table, pre, img, .katex-display)", (all) =>
+        all
+          .filter(
+            (box) =>
+              box.getBoundingClientRect().right > innerWidth + 1 ||
+              box.scrollWidth > box.clientWidth + 2,
+          )
+          .map((box) => box.textContent!.slice(0, 80)),
+      );
+      expect(tooWide).toEqual([]);
+      // Text would run down the strip beside a floating figure that is narrower than the sheet.
+      const strips = await page.$$eval("main *", (all) =>
+        all
+          .filter((box) => getComputedStyle(box).float !== "none" && box.clientHeight > 100)
+          .map((box) => {
+            const { float, marginLeft } = getComputedStyle(box);
+            const givenBack = float === "right" ? Math.min(0, parseFloat(marginLeft)) : 0;
+            return box.closest("main")!.clientWidth - box.clientWidth - givenBack;
+          }),
+      );
+      expect(strips.filter((width) => width > 1)).toEqual([]);
+      const heights = await page.$$eval(".var-bounds-figure", (all) =>
+        all.map((f) => f.clientHeight),
+      );
+      expect(heights.filter((height) => height < 100 || height > PRINTABLE.height)).toEqual([]);
+
+      const headings = await page.locator("main :is(h1, h2, h3)").allInnerTexts();
+      for (const format of ["A4", "Letter"]) {
+        const folder = scratch();
+        const sheets = (await printSheets(page, format, folder)).slice(0, -1);
+        // Chromium shrinks every sheet if anything overflows one. The title is set in 18.9 points.
+        expect(await largestType(folder)).toBeGreaterThanOrEqual(19);
+        const flaws = sheets.flatMap(({ empty, lines }, k) => [
+          ...(empty > 1 / 3
+            ? [`${format} sheet ${k + 1} is ${Math.round(100 * empty)}% empty`]
+            : []),
+          ...(headings.includes(lines.at(-1)!)
+            ? [`${format} sheet ${k + 1} ends in a heading`]
+            : []),
+        ]);
+        expect(flaws).toEqual([]);
+      }
+      expect(faults).toEqual([]);
+      await page.close();
+    },
+  );
+
+  test.each(names.filter((name) => !NEED_NODE.test(name)))(
+    "%s runs every cell, and gets the kernel's numbers",
+    async (name) => {
+      const { page, faults } = await open(name);
+      await drawnFigures(page);
+      await page.$$eval(".outputs > *", (all) => all.forEach((old) => old.classList.add("old")));
+      for (const cell of await page.locator(".var-bounds-cell").all()) {
+        expect(await runCell(cell), await cell.innerText()).toBe("done");
+      }
+      expect(await page.locator(".old").count()).toBe(0);
+      const ours = resultsOf(await savedNotebook(page, join(scratch(), "saved.ipynb")));
+      const kernels = resultsOf(readNotebook(join(out, `${name}.ipynb`)));
+      ours.forEach((result, k) => expect.soft(result, `cell ${k + 1}`).toEqual(nearly(kernels[k])));
+      expect(ours).toHaveLength(kernels.length);
+      expect(faults).toEqual([]);
+      await page.close();
+    },
+  );
 
   test.each(notebooksWithSliders())("%s has sliders that give Node's numbers", async (name) => {
     const { page, faults } = await open(name);

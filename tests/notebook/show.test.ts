@@ -1,5 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { show, valueBundle } from "../../lib/notebook/show";
+import { valueBundle } from "../../lib/notebook/forms";
+import { show } from "../../lib/notebook/show";
 import type { ShowOptions } from "../../lib/notebook/text-forms";
 import { matrixFromColumns } from "../../lib/core/rearrange/matrix";
 import { withSummary } from "../../lib/core/support/summary";

@@ -1,9 +1,9 @@
-import { figureMarkup, notebookScript } from "../figure-html";
+import { figureMarkup } from "../figure-html";
 import { escapeHtml, scriptJson } from "../html";
+import type { Output } from "../ipynb";
 import { isFigure, PLOTLY_TYPE } from "../plain-figure";
 import type { MimeBundle } from "../tslab/display";
 import type { Program } from "./program";
-import { SLIDERS_FILE } from "./scripts";
 
 /** The form from which a handout, or a notebook without scripts, is made. */
 export const SLIDERS_TYPE = "application/vnd.var-bounds.sliders.v1+json";
@@ -39,13 +39,23 @@ function partHtml(part: MimeBundle): string {
   return String(part["text/html"] ?? `<pre>${escapeHtml(String(part["text/plain"]))}</pre>`);
 }
 
+export function slidersHtml(program: Program, parts: MimeBundle[]): string {
+  return slidersMarkup(program, parts.map(partHtml));
+}
+
+/** All the forms of sliders but their HTML. */
 export function slidersBundle(program: Program, parts: MimeBundle[]): MimeBundle {
-  const activate = `load("${SLIDERS_FILE}?v=${program.version}").then(() => window.varBoundsSliders?.());`;
   const image = parts.find((part) => "image/svg+xml" in part)?.["image/svg+xml"];
   return {
     [SLIDERS_TYPE]: { program, parts } satisfies SlidersOutput,
-    "text/html": slidersMarkup(program, parts.map(partHtml)) + notebookScript(activate),
     ...(image !== undefined && { "image/svg+xml": image }),
     "text/plain": [startingText(program), ...parts.map((part) => part["text/plain"])].join("\n"),
   };
+}
+
+/** Sliders become their starting values, and what those give. Any other output stays. */
+export function withoutSliders(output: Output): Output[] {
+  if (!("data" in output && SLIDERS_TYPE in output.data)) return [output];
+  const { program, parts } = output.data[SLIDERS_TYPE] as SlidersOutput;
+  return [{ "text/plain": startingText(program) }, ...parts].map((data) => ({ ...output, data }));
 }

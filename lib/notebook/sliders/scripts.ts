@@ -1,40 +1,32 @@
-// A page opened from disk may neither fetch a file nor start a worker from one. So the page's script
-// carries the library as a string, and starts its workers from a Blob of that.
-import { readFileSync } from "node:fs";
 import { sha256 } from "../../platform/on-demand";
-import { packagePath } from "../../platform/package-files";
-import { scriptJson } from "../html";
-import type { Library } from "./program";
+import { builtScript, exportsOf, packedScript } from "../page-scripts";
+import type { SlidersBuild } from "./start";
 
 /** The name under which `slidersScript` lies in the kernel's folder. */
 export const SLIDERS_FILE = "sliders.js";
 
-const LIBRARY_FILE = "var-bounds.min.js";
-
-function built(file: string): string {
-  return readFileSync(packagePath("dist", file), "utf8");
-}
-
-function threadSource(): string {
-  return `${built(LIBRARY_FILE)}\n${built("sliders/thread.js")}\nhalf.serve(varBounds);`;
-}
-
-let library: Library | undefined;
+let thread: Omit<SlidersBuild, "version"> | undefined;
 let version: string | undefined;
 
+function libraryVersion(): string {
+  return (version ??= sha256(builtScript("thread")).slice(0, 12));
+}
+
 /** The very build of the library that a page runs. */
-export function browserLibrary(): Library {
-  return (library ??= new Function(`${built(LIBRARY_FILE)}\nreturn varBounds;`)() as Library);
+export function pageBuild(): SlidersBuild {
+  thread ??= new Function(`return ${exportsOf("thread")};`)();
+  return { ...thread!, version: libraryVersion() };
 }
 
-export function libraryVersion(): string {
-  return (version ??= sha256(threadSource()).slice(0, 12));
-}
-
-/** Makes a page's sliders move, and defines `varBoundsSliders()` to do so for later ones. */
-export function slidersScript(): string {
-  const engine = scriptJson({ source: threadSource(), version: libraryVersion() });
-  return `(() => {\n${built("sliders/page.js")}
-const engine = ${engine};
-(window.varBoundsSliders = () => half.activateSliders(engine))();\n})();`;
+/**
+ * Makes a page's sliders move, and defines `varBoundsSliders()` to do so for later ones.
+ * `more` is code that may use their `engine`.
+ */
+export function slidersScript(more = ""): string {
+  return `(() => {
+const { activateSliders, makeEngine } = ${exportsOf("sliders")};
+const engine = makeEngine(${packedScript("thread")}, "${libraryVersion()}");
+(window.varBoundsSliders = () => activateSliders(engine))();
+${more}
+})();`;
 }

@@ -1,58 +1,29 @@
 // A function that is sent to the page leaves its surroundings behind. Running it once would not
-// find an outside name in a branch that only another value takes, so the compiler resolves them all.
-import { runInNewContext } from "node:vm";
-import type TypeScript from "typescript";
+// find an outside name in a branch that only another value takes, so a parser resolves them all.
 import { requireThat } from "../../core/support/checks";
 import { InputError } from "../../core/support/errors";
-import { COMPILER, requireFromOurTslab } from "../tslab/modules";
+import { syntaxOf } from "./syntax";
 
-/** The language's own globals, and two that Node and browsers share. */
-function sharedGlobals(): Set<string> {
-  const names: string[] = runInNewContext("Object.getOwnPropertyNames(globalThis)");
-  const doors = ["globalThis", "eval", "Function"];
-  return new Set([
-    ...names.filter((name) => !doors.includes(name)),
-    "structuredClone",
-    "performance",
-  ]);
-}
-
-function checkerOf(file: TypeScript.SourceFile, ts: typeof TypeScript): TypeScript.TypeChecker {
-  const options = { noLib: true, noResolve: true, types: [] };
-  const host = { ...ts.createCompilerHost(options), getSourceFile: () => file };
-  return ts.createProgram([file.fileName], options, host).getTypeChecker();
-}
+/** The language's own globals but `globalThis`, `eval` and `Function`, and three that all hosts have. */
+const SHARED_GLOBALS = new Set(
+  `undefined NaN Infinity Object Array Number Boolean String Symbol BigInt Date RegExp Promise Proxy
+  Reflect Math JSON Intl Atomics WebAssembly Map Set WeakMap WeakSet WeakRef FinalizationRegistry
+  Iterator Error AggregateError EvalError RangeError ReferenceError SyntaxError TypeError URIError
+  ArrayBuffer SharedArrayBuffer DataView Int8Array Uint8Array Uint8ClampedArray Int16Array
+  Uint16Array Int32Array Uint32Array Float32Array Float64Array BigInt64Array BigUint64Array
+  parseFloat parseInt isFinite isNaN escape unescape decodeURI decodeURIComponent encodeURI
+  encodeURIComponent console structuredClone performance`.split(/\s+/),
+);
 
 /** The names that the code uses and does not declare, as the cell's author wrote them. */
 function outsideNames(source: string): string[] {
-  const ts: typeof TypeScript = requireFromOurTslab()(COMPILER);
-  const file = ts.createSourceFile("compute.ts", `(${source})`, ts.ScriptTarget.Latest, true);
-  const checker = checkerOf(file, ts);
-  const globals = sharedGlobals();
-  const found = new Set<string>();
-
-  function isOutside(node: TypeScript.Identifier): boolean {
-    const { parent } = node;
-    if (globals.has(node.text) || node.text === "arguments") return false;
-    if (ts.isShorthandPropertyAssignment(parent) && parent.name === node) {
-      return !checker.getShorthandAssignmentValueSymbol(parent)?.declarations?.length;
-    }
-    const { name, propertyName, label } = parent as unknown as Record<string, unknown>;
-    if ([name, propertyName, label].includes(node)) return false;
-    return !checker.getSymbolAtLocation(node)?.declarations?.length;
-  }
-
-  function visit(node: TypeScript.Node): void {
-    if (ts.isIdentifier(node) && isOutside(node)) {
-      // The kernel compiles an earlier cell's x to exports.x, and an imported one to module_1.x.
-      const isCompiled = /^exports$|_\d+$/.test(node.text);
-      const { parent } = node;
-      found.add(isCompiled && ts.isPropertyAccessExpression(parent) ? parent.name.text : node.text);
-    }
-    ts.forEachChild(node, visit);
-  }
-  visit(file);
-  return [...found];
+  const code = `(${source})`;
+  const names = syntaxOf(code).outside.map(({ name: { name, end } }) => {
+    // A cell is compiled so that an earlier cell's x is exports.x, and an imported one module_1.x.
+    const member = /^\.([\p{ID_Continue}$]+)/u.exec(code.slice(end))?.[1];
+    return /^exports$|_\d+$/.test(name) && member ? member : SHARED_GLOBALS.has(name) ? [] : name;
+  });
+  return [...new Set(names.flat())];
 }
 
 function isExpression(source: string): boolean {

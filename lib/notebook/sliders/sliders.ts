@@ -1,20 +1,13 @@
-// A slider must work where there is no kernel, so the cell's function travels to the page as text,
-// with its controls and data: together, a program. The cell runs that same program once, at the
-// starting values and with the browser's build of the library. That gives the static form, and
-// whatever would break in a student's browser breaks in the author's cell first.
 import type * as core from "../../core";
-import { isRecord, requireOptions, requireThat } from "../../core/support/checks";
-import { InputError } from "../../core/support/errors";
 import { interruptSignal } from "../../core/support/interrupt";
 import type * as diagnostics from "../../diagnostics";
+import { notebookScript } from "../page-scripts";
 import { bundleOf, display } from "../show";
-import { requireShowOptions, SHOW_OPTIONS, type ShowOptions } from "../text-forms";
-import { type Control, type ControlValues, toTracks } from "./controls";
-import { pack } from "./given";
-import { slidersBundle } from "./output";
-import { loadProgram, type Program } from "./program";
-import { browserLibrary, libraryVersion } from "./scripts";
-import { selfContainedSource } from "./self-contained";
+import type { ShowOptions } from "../text-forms";
+import type { Control, ControlValues } from "./controls";
+import { slidersBundle, slidersHtml } from "./output";
+import { pageBuild, SLIDERS_FILE } from "./scripts";
+import { startSliders } from "./start";
 
 /** The names of `var-bounds/browser`: all but files, studies and notebooks. */
 export type BrowserLibrary = typeof core & typeof diagnostics;
@@ -45,24 +38,11 @@ export async function sliders<const Controls extends Record<string, Control>, Gi
   compute: (values: ControlValues<Controls> & Given, library: BrowserLibrary) => unknown,
   options: SlidersOptions<Given> = {},
 ): Promise<void> {
-  requireOptions("sliders", options, ["given", ...SHOW_OPTIONS]);
-  const { given = {}, ...showOptions } = options;
-  requireShowOptions(showOptions);
-  requireThat(isRecord(given), "given", "be an object such as { margins }", given);
-  const tracks = toTracks(controls);
-  const twice = tracks.find(({ name }) => Object.hasOwn(given, name));
-  if (twice) throw new InputError(`${twice.name} is both a control and a name in given.`);
-  const program: Program = {
-    tracks,
-    source: selfContainedSource(compute),
-    given: pack(given, "given"),
-    options: pack(showOptions, "options"),
-    version: libraryVersion(),
-  };
-
   const signal = interruptSignal();
-  const start = loadProgram(program, browserLibrary())(tracks.map(({ start }) => start));
+  const { program, start } = startSliders(pageBuild(), controls, compute, options);
   const parts = [];
   for (const part of start) parts.push("figure" in part ? await bundleOf(part.figure) : part);
-  await display(slidersBundle(program, parts), signal);
+  const activate = `load("${SLIDERS_FILE}?v=${program.version}").then(() => window.varBoundsSliders?.());`;
+  const html = slidersHtml(program, parts) + notebookScript(activate);
+  await display({ ...slidersBundle(program, parts), "text/html": html }, signal);
 }

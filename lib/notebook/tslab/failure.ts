@@ -1,3 +1,4 @@
+// The cells that run in a handout report their errors through this file too.
 import { inspect, types } from "node:util";
 import type { LineFinder } from "./cell-lines";
 
@@ -43,7 +44,8 @@ export function compileFailure(cell: Cell, diagnostics: Diagnostic[]): Failure {
 
 /** The lines of cells that led to an error, the outermost first, as Python's kernel has them. */
 function cellFrames(stack: string, cells: Cell[]): string[] {
-  const places = stack.matchAll(/^\s+at .*\bnotebook-cell-(\d+):(\d+):(\d+)\)?$/gm);
+  // V8 writes "  at f (place)", and Firefox "f@place".
+  const places = stack.matchAll(/^(?:\s+at .*\b|.*@)notebook-cell-(\d+):(\d+):(\d+)\)?$/gm);
   const frames = [...places].flatMap(([, index, line, column]) => {
     const cell = cells[Number(index)];
     const found = cell?.findLine?.(Number(line), Number(column));

@@ -1,32 +1,23 @@
 // A drag asks for values faster than they can be computed, so only the latest request waits. A quick
 // computation may finish first, which keeps the figure moving. A slow one that nobody wants any
 // more is ended with its worker, so that not even an endless one can hold the sliders up.
+import { type Engine, NO_WORKER, type PageWorker } from "../../browser/engine";
 import type { Program } from "../program";
 import type { Reply } from "./thread";
-
-declare class Worker {
-  constructor(url: string);
-  onmessage: (event: { data: Reply }) => void;
-  onerror: (event: { message?: string }) => void;
-  postMessage(message: unknown): void;
-  terminate(): void;
-}
 
 const PATIENCE_MS = 1500;
 /** A notebook replaces outputs without telling them, so a worker must end by itself. */
 const IDLE_MS = 120_000;
 
-let threadUrl: string | undefined;
-
 /** Returns the function that asks for positions. `show` may ask `isLatest` once it has drawn. */
 export function computer(
-  source: string,
+  engine: Engine,
   program: Program,
   show: (reply: Reply, isLatest: () => boolean) => Promise<void>,
 ): (positions: number[]) => void {
-  let worker: Worker | undefined;
+  let worker: PageWorker<Reply> | undefined;
   let waiting: number[] | undefined;
-  let phase: "idle" | "computing" | "overdue" | "drawing" = "idle";
+  let phase: "idle" | "starting" | "computing" | "overdue" | "drawing" = "idle";
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function stop(): void {
@@ -35,16 +26,17 @@ export function computer(
     phase = "idle";
   }
 
-  function start(): Worker {
-    threadUrl ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-    const started = new Worker(threadUrl);
+  function fail({ message = NO_WORKER }: { message?: string }): void {
+    stop();
+    void finish({ error: message });
+  }
+
+  function adopt(started: PageWorker<Reply>): void {
     started.onmessage = ({ data }) => void (started === worker && finish(data));
-    started.onerror = ({ message = "The browser would not start a worker." }) => {
-      stop();
-      void finish({ error: message });
-    };
+    started.onerror = fail;
     started.postMessage(program);
-    return started;
+    [worker, phase] = [started, "idle"];
+    advance();
   }
 
   async function finish(reply: Reply): Promise<void> {
@@ -60,9 +52,16 @@ export function computer(
     if (waiting === undefined) return;
     if (phase === "overdue") stop();
     if (phase !== "idle") return;
-    (worker ??= start()).postMessage(waiting);
-    [waiting, phase] = [undefined, "computing"];
     clearTimeout(timer);
+    if (worker === undefined) {
+      phase = "starting";
+      return void engine.startWorker<Reply>().then(adopt, (error) => {
+        waiting = undefined;
+        fail(error);
+      });
+    }
+    worker.postMessage(waiting);
+    [waiting, phase] = [undefined, "computing"];
     timer = setTimeout(() => {
       phase = "overdue";
       advance();

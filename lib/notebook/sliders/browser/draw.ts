@@ -1,9 +1,9 @@
-import { altText, PLOTLY_CONFIG } from "../../plain-figure";
+import { type Box, element, page } from "../../browser/dom";
+import { discardPlot, drawFitted } from "../../browser/figures";
 import type { Part } from "../program";
-import { type Box, element, page } from "./dom";
 
 function remove(slot: Box): void {
-  if (slot.classList.contains("js-plotly-plot")) page.Plotly!.purge(slot);
+  if (slot.classList.contains("js-plotly-plot")) discardPlot(slot);
   slot.remove();
 }
 
@@ -20,11 +20,7 @@ export async function drawParts(view: Box, parts: Part[]): Promise<void> {
     }
     if ("figure" in part) {
       if (!page.Plotly) throw new Error("This figure needs plotly.js beside the page.");
-      const { data, layout } = part.figure;
-      slot.setAttribute("role", "figure");
-      slot.setAttribute("aria-label", altText(part.figure));
-      slot.style.cssText = `width:${layout.width}px;zoom:${Math.min(1, view.clientWidth / layout.width || 1)}`;
-      await page.Plotly.react(slot, data, layout, PLOTLY_CONFIG);
+      await drawFitted(slot, part.figure);
     } else if (part["text/html"] === undefined) {
       slot.append(element("pre", { class: "output" }, part["text/plain"]));
     } else {

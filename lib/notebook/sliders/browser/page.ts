@@ -2,18 +2,15 @@
 // starting view stays in the page, hidden, because print shows it. The box's data-state is "ready",
 // "computing" while the view lags behind the controls, "refused" after an error, or "static".
 import type { HTMLInputElement } from "happy-dom";
+import { addStyleOnce, type Box, element, heldJson, page, within } from "../../browser/dom";
+import type { Engine } from "../../browser/engine";
 import type { Track } from "../controls";
 import type { Program } from "../program";
 import { computer } from "./computer";
-import { type Box, element, page } from "./dom";
 import { drawParts } from "./draw";
 import { SLIDERS_CSS } from "./style";
 
-interface Engine {
-  /** The script of a worker. */
-  source: string;
-  version: string;
-}
+export { makeEngine } from "../../browser/engine";
 
 /** A label, a range input between a button for each direction, and its value. */
 function controlRow({ label, texts, start }: Track, onMove: () => void) {
@@ -62,7 +59,7 @@ function obstacle(box: Box, program: Program, engine: Engine): string | undefine
 }
 
 function activate(box: Box, engine: Engine): void {
-  const program: Program = JSON.parse(box.querySelector(":scope > script")!.textContent);
+  const program = heldJson<Program>(box);
   const message = element(
     "p",
     { class: "message", role: "alert" },
@@ -73,7 +70,7 @@ function activate(box: Box, engine: Engine): void {
   if (message.textContent) return;
 
   const view = element("div", { class: "live" });
-  const ask = computer(engine.source, program, async (reply, isLatest) => {
+  const ask = computer(engine, program, async (reply, isLatest) => {
     try {
       if ("error" in reply) throw new Error(reply.error);
       // The page must not jump under the pointer while one view replaces another.
@@ -102,11 +99,8 @@ function activate(box: Box, engine: Engine): void {
 }
 
 export function activateSliders(engine: Engine): void {
-  const { document } = page;
-  if (!document.getElementById("var-bounds-sliders-style")) {
-    document.head.append(element("style", { id: "var-bounds-sliders-style" }, SLIDERS_CSS));
-  }
-  for (const box of document.querySelectorAll(".var-bounds-sliders:not([data-state])")) {
-    activate(box as Box, engine);
+  addStyleOnce("var-bounds-sliders-style", SLIDERS_CSS);
+  for (const box of within(page.document, ".var-bounds-sliders:not([data-state])")) {
+    activate(box, engine);
   }
 }

@@ -1,0 +1,11 @@
+// The last slash asks for the package, and not for Node's module.
+export { Buffer } from "buffer/";
+
+export function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,3 @@
+export { format, inspect, stripVTControlCharacters } from "node-inspect-extracted";
+
+export const types = { isNativeError: (value: unknown): boolean => value instanceof Error };
