@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { beforeAll, expect, test, vi } from "vitest";
 import { readStudy, runStudy, type StudyResults } from "../../lib/studies";
 import { scratchFolders } from "../scratch";
+import { testWithSignals } from "../signals";
 import { seeded, smallStudy } from "../studies/small-study";
 import { CLI, run, varBounds } from "./command";
 
@@ -38,7 +39,7 @@ async function caughtAtWork(folder: string) {
   return { signal: (name: string) => process.kill(-child.pid!, name), exit };
 }
 
-test("a study killed mid-write resumes to the results of an unbroken run", async () => {
+testWithSignals("a study killed mid-write resumes to the results of an unbroken run", async () => {
   const { folder, out } = studyFolder();
   const { signal, exit } = await caughtAtWork(folder);
   signal("SIGSTOP");
@@ -53,7 +54,7 @@ test("a study killed mid-write resumes to the results of an unbroken run", async
   expect(seeded(await readStudy(out))).toEqual(seeded(unbroken));
 });
 
-test("Ctrl-C, which reaches the workers too, ends a study in good order", async () => {
+testWithSignals("Ctrl-C, which reaches the workers too, ends a study in good order", async () => {
   const { folder, out } = studyFolder();
   const { signal, exit } = await caughtAtWork(folder);
   signal("SIGINT");

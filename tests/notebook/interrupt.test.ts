@@ -7,6 +7,7 @@ import { drawHeadless } from "../../lib/notebook/svg/headless-plotly";
 import { packagePath } from "../../lib/platform/package-files";
 import { run } from "../cli/command";
 import { scratchFolders } from "../scratch";
+import { testWithSignals } from "../signals";
 import { connectKernel, connectTo, type Kernel } from "./kernel-client";
 import { expectToEndWithJupyter, JUPYTER_STAND_IN, testStopButton, whenBusy } from "./stop-button";
 
@@ -33,8 +34,8 @@ test.each([
   expect([200, 10_000].map((ms) => mayEnd(["Error", ...frames].join("\n"), ms))).toEqual(verdicts);
 });
 
-test.skipIf(process.platform === "win32")(
-  "a message stops a program that a cell waits for, and SIGINT still works after it (POSIX only)",
+testWithSignals(
+  "a message stops a program that a cell waits for, and SIGINT still works after it",
   async () => {
     const options = { cwd: scratch(), detached: true, stdio: "ignore" } as const;
     const start = (file: string) => spawn(process.execPath, [KERNEL, file], options);

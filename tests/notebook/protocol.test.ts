@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { packagePath } from "../../lib/platform/package-files";
 import { scratchFolders } from "../scratch";
+import { testWithSignals } from "../signals";
 import { connectKernel } from "./kernel-client";
 
 const scratch = scratchFolders();
@@ -88,7 +89,7 @@ test("a show that is not awaited still appears, once", async () => {
   expect((await kernel.execute("show(1)")).outputs).toMatchObject([{ type: "display_data" }]);
 });
 
-test("an interrupt ends the wait for a last value that never comes", async () => {
+testWithSignals("an interrupt ends the wait for a last value that never comes", async () => {
   const code = 'setTimeout(() => console.log("waiting"), 100); new Promise(() => {})';
   expect(
     (await kernel.execute(code, ({ type }) => type === "stream" && kernel.interrupt())).status,

@@ -3,6 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { pathAcrossDrives } from "../../lib/notebook/tslab/mends";
 import { packagePath, requireLazily } from "../../lib/platform/package-files";
 import { scratchFolders } from "../scratch";
+import { testWithSignals } from "../signals";
 import { connectKernel, type Message } from "./kernel-client";
 
 const scratch = scratchFolders();
@@ -51,19 +52,22 @@ describe.each([
 
   const smallRun = "vb.ra(0.99, vb.repeat(vb.pareto({ shape: 2 }), 8), { n: 2 ** 15 }).lower";
 
-  test("shows a bar for a long run, stops it on an interrupt, and stays usable", async () => {
-    const before = await kernel.execute(smallRun);
-    const endless = `for (;;) vb.ra(0.99, vb.repeat(vb.pareto({ shape: 2 }), 100), { n: 2 ** 17 });`;
-    const { status, outputs } = await kernel.execute(endless, ({ type }: Message) => {
-      if (type === "display_data") kernel.interrupt();
-    });
-    expect(status).toBe("error");
-    expect(outputs[0].content.data["text/html"]).toContain("<progress");
-    const after = await kernel.execute(smallRun);
-    expect([after.status, after.text]).toEqual(["ok", before.text]);
-  });
+  testWithSignals(
+    "shows a bar for a long run, stops it on an interrupt, and stays usable",
+    async () => {
+      const before = await kernel.execute(smallRun);
+      const endless = `for (;;) vb.ra(0.99, vb.repeat(vb.pareto({ shape: 2 }), 100), { n: 2 ** 17 });`;
+      const { status, outputs } = await kernel.execute(endless, ({ type }: Message) => {
+        if (type === "display_data") kernel.interrupt();
+      });
+      expect(status).toBe("error");
+      expect(outputs[0].content.data["text/html"]).toContain("<progress");
+      const after = await kernel.execute(smallRun);
+      expect([after.status, after.text]).toEqual(["ok", before.text]);
+    },
+  );
 
-  test("ends a synchronous loop that follows a show", async () => {
+  testWithSignals("ends a synchronous loop that follows a show", async () => {
     let isSent = false;
     const loop = 'await vb.show("first"); console.log("looping"); for (;;);';
     const { status } = await kernel.execute(loop, ({ type }) => {
@@ -76,7 +80,7 @@ describe.each([
     });
   });
 
-  test("ends an asynchronous loop on an interrupt", async () => {
+  testWithSignals("ends an asynchronous loop on an interrupt", async () => {
     const loop = "for (let turns = 0; ; turns++) await vb.show(turns);";
     const { status } = await kernel.execute(loop, ({ content }) => {
       if (content.data?.["text/plain"] === "100") kernel.interrupt();
