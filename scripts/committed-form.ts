@@ -1,27 +1,23 @@
 import { hasTag, type Notebook, type Output } from "../lib/notebook/ipynb";
 import { PLOTLY_TYPE } from "../lib/notebook/plain-figure";
-import { SLIDERS_TYPE, type SlidersOutput, startingText } from "../lib/notebook/sliders/output";
+import { withoutSliders } from "../lib/notebook/sliders/output";
 
 export const MOST_COMMITTED_BYTES = 500_000;
 
-/** A figure becomes its image. Sliders become their starting values, and what those give. */
-function staticOutputs(output: Output): Output[] {
-  if (!("data" in output)) return [output];
-  if (SLIDERS_TYPE in output.data) {
-    const { program, parts } = output.data[SLIDERS_TYPE] as SlidersOutput;
-    const forms = [{ "text/plain": startingText(program) }, ...parts];
-    return forms.flatMap((data) => staticOutputs({ ...output, data }));
-  }
-  if (!(PLOTLY_TYPE in output.data)) return [output];
+/** A figure becomes its image. */
+function staticOutput(output: Output): Output {
+  if (!("data" in output && PLOTLY_TYPE in output.data)) return output;
   const { "image/svg+xml": svg, "text/plain": text } = output.data;
-  return [{ ...output, data: { "image/svg+xml": svg, "text/plain": text } }];
+  return { ...output, data: { "image/svg+xml": svg, "text/plain": text } };
 }
 
 /** An executed notebook as the repository keeps it: static figures, and nothing about the run. */
 export function committedForm(executed: Notebook): Notebook {
   const { kernelspec, language_info } = executed.metadata;
   const cells = executed.cells.map((cell) =>
-    cell.outputs ? { ...cell, outputs: cell.outputs.flatMap(staticOutputs) } : cell,
+    cell.outputs
+      ? { ...cell, outputs: cell.outputs.flatMap(withoutSliders).map(staticOutput) }
+      : cell,
   );
   return { ...executed, cells, metadata: { kernelspec, language_info } };
 }
