@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { packagePath } from "../platform/package-files";
 import { kernelEnvironment } from "./kernel-environment";
 import { registerKernel } from "./register-kernel";
 
@@ -23,9 +24,10 @@ function jupyterCommands(): string[][] {
 }
 
 function installedFrontEnd(): string[] {
+  // Not in the user's folder, where Python would run a notebook.py of theirs.
+  const options = { cwd: packagePath("dist"), stdio: "ignore" } as const;
   const found = jupyterCommands().find(
-    ([program, ...args]) =>
-      spawnSync(program, [...args, "--version"], { stdio: "ignore" }).status === 0,
+    ([program, ...args]) => spawnSync(program, [...args, "--version"], options).status === 0,
   );
   if (found === undefined) throw new Error(WHAT_TO_INSTALL);
   return found;

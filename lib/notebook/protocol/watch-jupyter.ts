@@ -10,8 +10,9 @@ export function onJupyterEnd(listener: () => void): void {
   const named = Number(process.env.JPY_PARENT_PID);
   if (!named) return;
   const parent = process.ppid;
-  // The two differ if a script stands between them, or if Jupyter has died already.
   const jupyter = process.platform === "win32" ? parent : named;
+  // From inside a container Jupyter cannot be seen. An orphan, by contrast, has process 1 as its parent.
+  if (!isRunning(jupyter) && jupyter !== parent && parent !== 1) return;
   // A process that has died counts as running until its own parent notices, but loses its children.
   const isGone = (): boolean => !isRunning(jupyter) || (parent === named && process.ppid !== named);
   setInterval(() => isGone() && listener(), POLL_MS);
