@@ -1,8 +1,9 @@
 import type { Margin } from "../margins/margin";
 import { ignoreProgress, mapWithProgress, type ProgressListener } from "../support/progress";
 import { type Aggregate, requireAggregate } from "./problem/aggregate";
+import { basisOf } from "./problem/approximation";
 import { groupMargins } from "./problem/groups";
-import { toEffort } from "./problem/interval";
+import { outerOnly, toEffort } from "./problem/interval";
 import { sideOf } from "./problem/tail";
 import { boundAggregate, type VaRBound } from "./var-bounds";
 
@@ -31,9 +32,15 @@ export function boundsAcrossLevels(
 ): (readonly [best: VaRBound, worst: VaRBound])[] {
   requireAggregate(aggregate);
   const portfolio = groupMargins(margins);
+  // One budget is shared out among the levels' searches for windows, and none is left for a matrix.
+  const effort = toEffort({ onProgress: ignoreProgress });
+  const allowance = effort.maxCells / levels.length;
   const [best, worst] = (["bestVaR", "worstVaR"] as const).map((target) => {
-    const effort = { ...toEffort({ maxCells: 0, onProgress: ignoreProgress }), trail: [] };
-    return (level: number) => boundAggregate(aggregate, sideOf(target, level), portfolio, effort);
+    const means = { ...effort, ...outerOnly(allowance) };
+    return (level: number): VaRBound => ({
+      ...boundAggregate(aggregate, sideOf(target, level), portfolio, means),
+      ...basisOf(portfolio.groups),
+    });
   });
   const bounds = new Array<readonly [VaRBound, VaRBound]>(levels.length);
   const solve = (i: number): unknown => (bounds[i] = [best(levels[i]), worst(levels[i])]);

@@ -2,6 +2,7 @@ import type { MarginLike } from "../margins/margin";
 import { toMargins } from "../margins/portfolio";
 import { requireLevel } from "../support/checks";
 import { withSummary } from "../support/summary";
+import { type Basis, basisOf, basisRows, largestError } from "./problem/approximation";
 import { groupMargins, problemOf } from "./problem/groups";
 import { representable } from "./problem/overflow";
 import { sideOf } from "./problem/tail";
@@ -16,7 +17,7 @@ import { sideOf } from "./problem/tail";
 export function crudeBounds(
   level: number,
   margins: readonly MarginLike[],
-): { readonly lower: number; readonly upper: number } {
+): { readonly lower: number; readonly upper: number } & Basis {
   requireLevel(level);
   const portfolio = groupMargins(toMargins(margins));
   problemOf(portfolio, sideOf("bestVaR", level)); // These two check the margins.
@@ -28,14 +29,12 @@ export function crudeBounds(
     most = Math.max(most, margin.tailQuantile((1 - level) / d));
   }
   const bounds = {
-    lower: representable("The crude bound", d * least),
-    upper: representable("The crude bound", d * most),
+    lower: representable("The crude bound", d * (least - largestError(portfolio.groups, least))),
+    upper: representable("The crude bound", d * (most + largestError(portfolio.groups, most))),
+    ...basisOf(portfolio.groups),
   };
   return withSummary(bounds, ({ lower, upper }) => ({
     title: `Crude bounds on the VaR of the sum of ${d} risks at level ${level}`,
-    rows: [
-      ["lower", lower],
-      ["upper", upper],
-    ],
+    rows: [["lower", lower], ["upper", upper], ...basisRows(bounds)],
   }));
 }

@@ -1,29 +1,37 @@
 // Expected shortfall is subadditive, so its worst case is the comonotonic sum. Its best case is the most
 // even sum that the margins allow. Theorems give that for some portfolios and a linear programme for
 // risks with few atoms. For the rest it lies between a floor and a rearranged dependence: see shortfall/.
-import type { MarginLike } from "../margins/margin";
+import type { Margin, MarginLike } from "../margins/margin";
 import { blaming, toMargins } from "../margins/portfolio";
 import { requireLevel, requireOptions } from "../support/checks";
 import { AssumptionError } from "../support/errors";
+import { intervalText, knownValue } from "../support/known-digits";
 import { withSummary } from "../support/summary";
 import { outerBound } from "./convolution/outer-bound";
+import { MANY, searchCost } from "./convolution/search";
 import { latticeShortfall } from "./lattice/lattice-shortfall";
+import { type Basis, basisOf, basisRows, errorIn } from "./problem/approximation";
+import { withBudget } from "./problem/budget";
 import { groupMargins, type Groups, perRisk, problemOf, sumOverRisks } from "./problem/groups";
 import {
   type Bound,
   boundOf,
+  ENDINGS,
+  type Ends,
   type Goal,
   goalOf,
   type Interval,
-  OUTER_ONLY,
+  outerOnly,
   summarizeBound,
   TIGHTENING_OPTIONS,
   type TighteningOptions,
   toEffort,
 } from "./problem/interval";
 import { sideOf } from "./problem/tail";
-import { lowerCeiling } from "./shortfall/ceiling";
-import { shortfallFloor } from "./shortfall/floor";
+import { provenES } from "./proof/checker";
+import { narrow } from "./search/narrow";
+import { searchesFor } from "./search/searches";
+import { shortfallFloor, simpleFloor } from "./shortfall/floor";
 import { shortfallByTheorems } from "./shortfall/theorems";
 
 function shortfalls(level: number, portfolio: Groups): number[] {
@@ -33,9 +41,16 @@ function shortfalls(level: number, portfolio: Groups): number[] {
   );
 }
 
+/** The most by which computed margins can move an ES of the sum. */
+function shortfallError({ groups }: Groups, mass: number): number {
+  const loss = (margin: Margin): number =>
+    Math.max(0, margin.tailMean(0, mass)) + Math.max(0, -margin.quantileMean(0, mass));
+  return errorIn(groups, loss);
+}
+
 /**
  * The largest expected shortfall that the sum of the risks can have: the sum of their own, which
- * are its `contributions`. Comonotonic risks attain it. An infinite mean gives Infinity.
+ * are its `contributions`. Comonotonic risks attain it. `lower` and `upper` differ from it only over computed margins. An infinite mean gives Infinity.
  *
  * @example
  * worstES(0.99, repeat(pareto({ shape: 2 }), 8)).value; // => 152
@@ -43,19 +58,32 @@ function shortfalls(level: number, portfolio: Groups): number[] {
 export function worstES(
   level: number,
   margins: readonly MarginLike[],
-): { readonly value: number; readonly contributions: readonly number[] } {
+): Ends & Basis & { readonly contributions: readonly number[] } {
   requireLevel(level);
   const portfolio = groupMargins(toMargins(margins));
   const own = shortfalls(level, portfolio);
   const value = sumOverRisks(portfolio.groups, (_, j) => own[j]);
-  return withSummary({ value, contributions: perRisk(portfolio, (group) => own[group]) }, () => ({
+  const error =
+    value < Infinity
+      ? errorIn(
+          portfolio.groups,
+          (margin) =>
+            Math.abs(margin.tailMean(0, 1 - level)) + 2 * Math.max(0, -margin.quantile(level)),
+        )
+      : 0;
+  const ends = { value, lower: value - error, upper: value + error, ...basisOf(portfolio.groups) };
+  return withSummary({ ...ends, contributions: perRisk(portfolio, (group) => own[group]) }, () => ({
     title: `Worst ES of the sum of ${margins.length} risks at level ${level}`,
-    rows: [["value", value]],
+    rows: [
+      ["value", error > 0 ? knownValue(value, ends.lower, ends.upper) : value],
+      ...(error > 0 ? [["lies in", intervalText(ends.lower, ends.upper)]] : []),
+      ...basisRows(ends),
+    ],
   }));
 }
 
 export interface BestES extends Bound {
-  /** The rows of the last matrix that was rearranged; 0 if none was needed. */
+  /** The rows of the dependence that proves `upper`; 0 if none was needed. */
   readonly n: number;
 }
 
@@ -78,7 +106,7 @@ export function bestES(
 ): BestES {
   requireLevel(level);
   requireOptions("bestES", options, TIGHTENING_OPTIONS);
-  const effort = toEffort(options, 2 ** 22);
+  const effort = toEffort(options);
   const portfolio = groupMargins(toMargins(margins));
   const own = shortfalls(level, portfolio);
   const worst = sumOverRisks(portfolio.groups, (_, j) => own[j]);
@@ -86,10 +114,18 @@ export function bestES(
   const found =
     worst === Infinity
       ? { value: worst, lower: worst, upper: worst, method: "infinite mean", n: 0 }
-      : solveBestES(level, portfolio, mean, goalOf(effort, worst));
+      : withBudget("Best ES", effort, (budget) =>
+          solveBestES(
+            level,
+            portfolio,
+            mean,
+            goalOf({ ...effort, budget }, effort.tolerance, worst),
+          ),
+        );
   const title = `Best ES of the sum of ${margins.length} risks at level ${level}`;
-  return withSummary({ ...boundOf(found, worst, effort.tolerance), n: found.n }, (result) =>
-    summarizeBound(title, result),
+  return withSummary(
+    { ...boundOf(found, worst, effort.tolerance), n: found.n, ...basisOf(portfolio.groups) },
+    (result) => summarizeBound(title, result),
   );
 }
 
@@ -117,12 +153,43 @@ function solveBestES(
   );
   // The integrals are good to about this.
   const rounding = 1e-12 * size;
-  const floor = exact || value - mean <= rounding ? value : shortfallFloor(portfolio, mass, mean);
-  if (value - floor <= rounding) return { value, lower: value, upper: value, method, n: 0 };
-
-  const start = { value, lower: floor - rounding, upper: value + rounding, method };
-  const leastVaR = (): number =>
-    -outerBound(problemOf(portfolio, sideOf("bestVaR", level)), OUTER_ONLY).upper;
+  const error = shortfallError(portfolio, mass);
+  const within = (floor: number): Interval => {
+    const margin = value - floor <= rounding ? error : error + rounding;
+    const lower = value - floor <= rounding ? value : floor;
+    return {
+      value,
+      lower: lower - margin,
+      upper: value + margin,
+      method,
+      reason: ENDINGS.computed,
+    };
+  };
+  if (exact || value - mean <= rounding) return { ...within(value), n: 0 };
+  const problem = problemOf(portfolio, sideOf("bestVaR", level));
+  const floor = (): number => shortfallFloor(portfolio, mass, mean, goal);
+  // Among many risks the simple floor is seldom beaten, so a fold is tried first.
+  const cost = searchCost(problem);
+  const isPutOff = portfolio.groups.length > MANY && goal.budget.left > 2 * cost;
+  const start = within(isPutOff ? simpleFloor(portfolio, mass, mean) : floor());
+  if (start.upper === value + error) return { ...start, n: 0 };
+  const leastVaR = (): number => -outerBound(problem, outerOnly()).upper;
   const solved = latticeShortfall(portfolio, level, leastVaR, start, goal);
-  return solved.exact ? { ...solved, n: 0 } : lowerCeiling(portfolio, level, solved, goal);
+  if (solved.exact) return { ...solved, n: 0 };
+
+  // The loop raises a lower end, so it works on the negated ES, and from the floor as its best guess.
+  const { lower, upper } = solved;
+  const found = narrow(
+    { value: -lower, lower: -upper, upper: -lower, method: "union of the tails and rearrangement" },
+    {
+      searches: searchesFor({ problem, moment: "mean" }, goal),
+      prove: provenES,
+      outers: isPutOff ? [{ cost, prove: () => -within(floor()).lower }] : [],
+      size,
+    },
+    { ...goal, allowedWidth: (negated) => goal.allowedWidth(-negated) },
+  );
+  const n = found.attainedBy?.size ?? 0;
+  const ends = { value: -found.value, lower: -found.upper, upper: -found.lower };
+  return { ...ends, n, reason: found.reason, method: n > 0 ? found.method : solved.method };
 }

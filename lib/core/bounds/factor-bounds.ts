@@ -11,11 +11,15 @@ import { intervalText, knownValue } from "../support/known-digits";
 import { type Summary, withSummary } from "../support/summary";
 import { type FactorState, shareTail } from "./knowledge/shared-tail";
 import { latticeVaR, roundInwards } from "./lattice/lattice-var";
-import { groupMargins, marginsOf, problemOf } from "./problem/groups";
+import { MOST_ATOMS } from "./lattice/work";
+import { basisOf, basisRows } from "./problem/approximation";
+import { withBudget } from "./problem/budget";
+import { groupMargins, problemOf } from "./problem/groups";
 import {
   type Effort,
   goalOf,
   isWide,
+  type Means,
   summarizeBound,
   TIGHTENING_OPTIONS,
   type TighteningOptions,
@@ -23,7 +27,8 @@ import {
 } from "./problem/interval";
 import { inLosses, TITLES, type VaRBound } from "./problem/result";
 import { type Side, sideOf, signOf } from "./problem/tail";
-import { bestVaR, worstVaR } from "./var-bounds";
+import { narrow } from "./search/narrow";
+import { boundAggregate } from "./var-bounds";
 
 export interface FactorBounds {
   readonly best: VaRBound;
@@ -54,15 +59,20 @@ export function factorBounds(
   requireOptions("factorBounds", options, TIGHTENING_OPTIONS);
   const effort = toEffort(options);
   const possible = toStates(states).filter(({ probability }) => probability > 0);
-  const [best, worst] = (["bestVaR", "worstVaR"] as const).map((target) => {
-    if (possible.length === 1)
-      return { bestVaR, worstVaR }[target](level, marginsOf(possible[0].portfolio), options);
-    const title = `${TITLES[target]} at level ${level}, given a factor with ${states.length} states`;
-    return withSummary(boundWithFactor(sideOf(target, level), possible, effort), (bound) =>
-      summarizeBound(title, bound),
-    );
-  });
-  const title = `VaR at level ${level}, given a factor with ${states.length} ${states.length > 1 ? "states" : "state"}`;
+  const count = `${states.length} ${states.length > 1 ? "states" : "state"}`;
+  const basis = basisOf(possible.flatMap(({ portfolio }) => portfolio.groups));
+  const [best, worst] = withBudget("VaR given a factor", effort, (budget) =>
+    (["bestVaR", "worstVaR"] as const).map((target, side) => {
+      const means = { ...effort, budget: budget.part(side === 0 ? budget.left / 2 : budget.left) };
+      const bound =
+        possible.length === 1
+          ? boundAggregate("sum", sideOf(target, level), possible[0].portfolio, means)
+          : boundWithFactor(sideOf(target, level), possible, means);
+      const title = `${TITLES[target]} at level ${level}, given a factor with ${count}`;
+      return withSummary({ ...bound, ...basis }, (result) => summarizeBound(title, result));
+    }),
+  );
+  const title = `VaR at level ${level}, given a factor with ${count}`;
   return withSummary({ best, worst }, (bounds) => summarize(title, bounds));
 }
 
@@ -116,41 +126,38 @@ function comonotonicVaR(level: number, states: readonly FactorState[]): number {
   return sum(own);
 }
 
-function boundWithFactor(side: Side, states: readonly FactorState[], effort: Effort): VaRBound {
+function boundWithFactor(
+  side: Side,
+  states: readonly FactorState[],
+  effort: Effort & Means,
+): VaRBound {
   const comonotonic = signOf(side) * comonotonicVaR(side.level, states);
-  const goal = goalOf(effort, comonotonic);
-  const atoms = states.map(({ probability, portfolio }) => ({
-    probability,
-    groups: portfolio.groups,
-  }));
-  // Risks with few atoms need only a rough start, as one programme for each state then finds the bound.
-  const rough = { ...goal, maxCells: 0, allowedWidth: () => Infinity };
-  const solved = latticeVaR(
-    atoms,
-    side,
-    roundInwards(atoms, side, shareTail(states, side, rough)),
-    goal,
-  );
-  if (solved.lower === solved.upper) return inLosses(side, solved, comonotonic, effort.tolerance);
-  const shared = roundInwards(atoms, side, shareTail(states, side, goal));
-  const [lower, upper] = [
-    Math.max(solved.lower, shared.lower),
-    Math.min(solved.upper, shared.upper),
-  ];
-  const value = Math.max(lower, Math.min(upper, shared.value));
-  return inLosses(side, { ...shared, lower, upper, value }, comonotonic, effort.tolerance);
+  const goal = goalOf(effort, effort.tolerance, comonotonic);
+  const atoms = states.map(({ probability, portfolio: { groups } }) => ({ probability, groups }));
+  const { start, task } = shareTail(states, side, goal);
+  let found = roundInwards(atoms, side, start);
+  // With few atoms in all, one programme for each state finds the bound itself.
+  if (sum(atoms.map(({ groups }) => groups.length)) <= MOST_ATOMS)
+    found = latticeVaR(atoms, side, found, goal);
+  found = roundInwards(atoms, side, narrow(found, task, goal));
+  return inLosses(side, found, comonotonic, effort.tolerance);
 }
 
 function summarize(title: string, bounds: FactorBounds): Summary {
   const sides: [string, VaRBound][] = Object.entries(bounds);
+  const lies =
+    bounds.best.restsOn === "simulated margins" ? "given the margins, it lies" : "proven to lie";
   return {
     title,
     header: ["dependence", "VaR", ""],
-    rows: sides.map(([name, { value, lower, upper, exact }]) =>
-      exact
-        ? [name, value, "exact"]
-        : [name, knownValue(value, lower, upper), `proven to lie in ${intervalText(lower, upper)}`],
-    ),
+    rows: [
+      ...sides.map(([name, { value, lower, upper, exact }]) =>
+        exact
+          ? [name, value, "exact"]
+          : [name, knownValue(value, lower, upper), `${lies} in ${intervalText(lower, upper)}`],
+      ),
+      ...basisRows(bounds.best).map(([name, text]) => [name, "", text]),
+    ],
     warnings: sides.flatMap(([name, bound]) =>
       isWide(bound) ? `The ${name} VaR did not converge. ${bound.reason}` : [],
     ),

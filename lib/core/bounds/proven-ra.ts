@@ -1,6 +1,6 @@
 // ARA rearranges two matrices at each of several sizes, to learn how far its lower figure may be from
 // the truth. The convolution bound tells that at once, and with a proof. So one matrix is enough, and
-// its run can end as soon as it is close to that bound. The loop is the front door's, in tightening/.
+// its run can end as soon as it is close to that bound. The loop is the front door's, in search/.
 import type { Margin, MarginLike } from "../margins/margin";
 import { toMargins } from "../margins/portfolio";
 import type { Seed } from "../numerics/random";
@@ -13,12 +13,17 @@ import type { ProgressListener } from "../support/progress";
 import { type Summary, withSummary } from "../support/summary";
 import { outerBound } from "./convolution/outer-bound";
 import { roundInwards } from "./lattice/lattice-var";
-import { comonotonicOf, groupMargins, problemOf } from "./problem/groups";
-import { ENDINGS, type Goal, goalOf, scaleOf, toEffort } from "./problem/interval";
+import { type Basis, basisOf, basisRows, provenText } from "./problem/approximation";
+import { withBudget } from "./problem/budget";
+import { comonotonicOf, groupMargins, problemOf, quantilesCost, sizeOf } from "./problem/groups";
+import { ENDINGS, goalOf, outerOnly, scaleOf, toEffort } from "./problem/interval";
 import { representable } from "./problem/overflow";
 import { inLosses, TITLES } from "./problem/result";
 import { sideOf, signOf } from "./problem/tail";
-import { tighten } from "./tightening/tighten";
+import { provenVaR } from "./proof/checker";
+import { narrow } from "./search/narrow";
+import { matrixSearches, type Rearranged } from "./search/searches";
+import { finerSums } from "./solve";
 
 export interface ProvenRaOptions {
   /** `"worstVaR"` (the default) or `"bestVaR"`. */
@@ -31,7 +36,7 @@ export interface ProvenRaOptions {
   readonly onProgress?: ProgressListener;
 }
 
-export interface ProvenRaResult {
+export interface ProvenRaResult extends Basis {
   readonly target: "worstVaR" | "bestVaR";
   readonly level: number;
   readonly margins: readonly Margin[];
@@ -84,24 +89,34 @@ export function provenRa(
   const fitting = mostRowsWithin(d, maxMemory);
   const mostRows = Math.min(fitting, Math.max(MOST_ROWS, 64 * d));
   const comonotonic = representable(TITLES[target], comonotonicOf(problem));
-  const effort = toEffort({ ...options, tolerance }, 8 * mostRows * d);
-  // The gap is measured against the upper end, which for best VaR is the one that is still moving.
-  const goal: Goal = goalOf(
-    { ...effort, tolerance: target === "worstVaR" ? tolerance : tolerance / (1 + tolerance) },
-    comonotonic,
+  const effort = toEffort(
+    { ...options, tolerance },
+    Math.ceil(8 * mostRows * (d + quantilesCost(problem))),
   );
-
-  const outer = roundInwards(
-    [{ probability: 1, groups: portfolio.groups }],
-    problem,
-    outerBound(problem, goal, { accuracy: SEARCH_ACCURACY }),
-  );
-  representable(TITLES[target], outer.upper);
-  const found = tighten(problem, outer, goal, { mostRows, needsMatrix: true });
+  const found = withBudget("provenRa", effort, (budget) => {
+    // The gap is measured against the upper end, which for best VaR is the one that is still moving.
+    const share = target === "worstVaR" ? tolerance : tolerance / (1 + tolerance);
+    const goal = goalOf({ ...effort, budget }, share, comonotonic);
+    const outer = roundInwards(
+      [{ probability: 1, groups: portfolio.groups }],
+      problem,
+      outerBound(problem, { ...goal, budget: outerOnly().budget }, { accuracy: SEARCH_ACCURACY }),
+    );
+    representable(TITLES[target], outer.upper);
+    const task = {
+      searches: matrixSearches(problem, outer, goal, { mostRows }),
+      prove: ({ dependence }: Rearranged) => provenVaR(dependence),
+      outers: finerSums(problem, outer, goal),
+      size: sizeOf(problem),
+    };
+    // Only a matrix counts here, whatever a theorem says of the inner end.
+    return narrow({ ...outer, lower: -Infinity }, task, goal);
+  });
   const { lower, upper } = inLosses(problem, found, comonotonic, tolerance);
   const gap = lower === upper ? 0 : (upper - lower) / scaleOf(upper, signOf(problem) * comonotonic);
   const converged = gap <= tolerance;
-  const run = runResult(found.run!.job, found.run!.outcome);
+  const { job, outcome } = found.attainedBy!.run!;
+  const run = runResult(job, outcome);
   const { matrix } = run;
   const reason = converged ? null : whyEnded(found.reason, mostRows, fitting);
   return withSummary(
@@ -117,39 +132,32 @@ export function provenRa(
       reason,
       matrix,
       run,
+      ...basisOf(portfolio.groups),
     },
     summarize,
   );
 }
 
 function whyEnded(reason: string | undefined, mostRows: number, fitting: number): string {
-  if (reason === ENDINGS.gap) return reason;
+  if (reason === ENDINGS.stall) return reason;
   const limit =
     mostRows < fitting ? `the limit of ${mostRows.toLocaleString("en")} rows` : "maxMemory";
   return `A finer grid would pass ${limit}.`;
 }
 
-function summarize({
-  target,
-  level,
-  lower,
-  upper,
-  gap,
-  n,
-  converged,
-  reason,
-  run,
-}: ProvenRaResult): Summary {
+function summarize(result: ProvenRaResult): Summary {
+  const { target, level, lower, upper, gap, n, converged, reason, run } = result;
   const [least, most] = endsText(lower, upper);
   return {
     title: `${TITLES[target]} at level ${level}, by rearrangement up to the convolution bound`,
     rows: [
-      ["lower (proven)", least],
-      ["upper (proven)", most],
+      [`lower (${provenText(result)})`, least],
+      [`upper (${provenText(result)})`, most],
       ["relative gap", Number(gap.toPrecision(3))],
       ["rows N", n],
       ["steps", run.steps],
       ["converged", converged],
+      ...basisRows(result),
     ],
     warnings: reason ? [`provenRa did not converge. ${reason} Both ends still hold.`] : [],
   };

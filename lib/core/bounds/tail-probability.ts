@@ -8,12 +8,21 @@ import { logistic } from "../numerics/sequences";
 import { requireFinite, requireOptions } from "../support/checks";
 import { withSummary } from "../support/summary";
 import { type Aggregate, logarithms, requireAggregate } from "./problem/aggregate";
+import {
+  type Basis,
+  basisOf,
+  basisRows,
+  errorIn,
+  errorInLogarithm,
+  isComputed,
+  largestError,
+} from "./problem/approximation";
 import { groupMargins, type Groups, problemOf, sumOverRisks } from "./problem/groups";
 import { outerBound } from "./convolution/outer-bound";
-import { OUTER_ONLY } from "./problem/interval";
+import { outerOnly } from "./problem/interval";
 import type { Side } from "./problem/tail";
 
-export interface TailProbabilityBounds {
+export interface TailProbabilityBounds extends Basis {
   /** Whatever the dependence, P(sum ≥ s) lies in [lower, upper]. */
   readonly lower: number;
   readonly upper: number;
@@ -22,6 +31,8 @@ export interface TailProbabilityBounds {
 }
 
 const RIEMANN_POINTS = 2 ** 14;
+/** The two root searches try a few dozen levels, which share the usual budget. */
+const CELLS_PER_LEVEL = 2 ** 19;
 /** The log-odds of 1 − 1e-15. */
 const NEARLY_ALL = 34.5;
 
@@ -40,7 +51,9 @@ function largestMass(
   const { tails, d } = problemAt(upper ? -4 : 0);
   const threshold = upper ? s : -s;
   const within = (bound: number): boolean => (upper ? bound < threshold : bound <= threshold);
-  if (within(sumOverRisks(tails, (tail) => tail.at(0)))) return { mass: 0, exact: true };
+  const top = sumOverRisks(tails, (tail) => tail.at(0));
+  const error = errorIn(portfolio.groups, (margin) => Math.abs(margin.quantile(upper ? 1 : 0)));
+  if (within(top + error)) return { mass: 0, exact: true };
 
   const resolution = tails.reduce((most, tail) => Math.max(most, tail.resolution), 0);
   const jumps = tails.some((tail) => tail.jumps);
@@ -48,7 +61,7 @@ function largestMass(
   const scale = sumOverRisks(tails, (tail) => tail.at(logistic(-5)) - tail.at(logistic(-4))) || 1;
   let found = { mass: 1, exact: true };
   let failedExactly = true;
-  const goal = { ...OUTER_ONLY, trail: [] };
+  const goal = outerOnly(CELLS_PER_LEVEL);
   const shortfall = (u: number): number => {
     const { upper: bound, termOf } = outerBound(problemAt(u), goal, { riemann: RIEMANN_POINTS });
     if (within(bound)) found = { mass: logistic(u), exact: termOf !== undefined && u > min };
@@ -122,12 +135,24 @@ export function tailProbabilityBounds(
   requireAggregate(aggregate);
   const portfolio = groupMargins(toMargins(margins));
 
-  let bounds: TailProbabilityBounds;
-  if (aggregate === "sum") bounds = ofSum(s, portfolio);
-  else if (aggregate === "product") bounds = ofSum(Math.log(Math.max(s, 0)), logarithms(portfolio));
-  else bounds = ofExtreme(aggregate, s, portfolio);
-  return withSummary(bounds, () => ({
+  const { groups } = portfolio;
+  const boundsAt = (s: number): TailProbabilityBounds => {
+    if (aggregate === "max" || aggregate === "min") return ofExtreme(aggregate, s, portfolio);
+    if (aggregate === "sum") return ofSum(s, portfolio);
+    return ofSum(Math.log(Math.max(s, 0)), logarithms(portfolio));
+  };
+  // A sum's VaRs allow for computed margins themselves. The other aggregates are wrong by a known share.
+  const error = {
+    sum: 0,
+    product: Math.abs(s) * Math.expm1(errorInLogarithm(groups)),
+    max: 2 * largestError(groups, s),
+    min: 2 * largestError(groups, s),
+  }[aggregate];
+  const found = boundsAt(s + error);
+  const upper = error > 0 ? boundsAt(s - error).upper : found.upper;
+  const bounds = { lower: found.lower, upper, exact: found.exact && !groups.some(isComputed) };
+  return withSummary({ ...bounds, ...basisOf(groups) }, (result) => ({
     title: `Bounds on P(${aggregate} ≥ ${s}) for ${margins.length} risks`,
-    rows: Object.entries(bounds),
+    rows: [...Object.entries(bounds), ...basisRows(result)],
   }));
 }

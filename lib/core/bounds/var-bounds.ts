@@ -7,13 +7,17 @@ import { withSummary } from "../support/summary";
 import type { Outer } from "./convolution/outer-bound";
 import { solveCapped } from "./knowledge/capped";
 import { type Aggregate, extremeVaR, logarithms, requireAggregate } from "./problem/aggregate";
+import { basisOf, errorInLogarithm, largestError } from "./problem/approximation";
+import { withBudget } from "./problem/budget";
 import { comonotonicOf, groupMargins, type Groups, perRisk, problemOf } from "./problem/groups";
 import {
   type Interval,
   boundOf,
   type Effort,
+  ENDINGS,
   type Goal,
   goalOf,
+  type Means,
   summarizeBound,
   TIGHTENING_OPTIONS,
   type TighteningOptions,
@@ -92,28 +96,32 @@ function boundVaR(
   const effort = toEffort(options);
   const portfolio = groupMargins(toMargins(margins));
   const side = sideOf(target, level);
-  const bound = boundAggregate(aggregate, side, portfolio, effort, cap);
+  const bound = withBudget(TITLES[target], effort, (budget) =>
+    boundAggregate(aggregate, side, portfolio, { ...effort, budget }, cap),
+  );
   const capped = cap === undefined ? "" : `, with a standard deviation of at most ${cap}`;
   const title = `${TITLES[target]} of the ${aggregate} of ${margins.length} risks at level ${level}${capped}`;
-  return withSummary(bound, (result) => summarizeBound(title, result));
+  return withSummary({ ...bound, ...basisOf(portfolio.groups) }, (result) =>
+    summarizeBound(title, result),
+  );
 }
 
 export function boundAggregate(
   aggregate: Aggregate,
   side: Side,
   portfolio: Groups,
-  effort: Effort,
+  effort: Effort & Means,
   cap?: number,
 ): VaRBound {
   if (aggregate === "sum") return ofSum(side, portfolio, effort, cap);
   if (aggregate === "product") return ofProduct(side, portfolio, effort);
-  return ofExtreme(aggregate, side, portfolio);
+  return ofExtreme(aggregate, side, portfolio, effort);
 }
 
-function ofSum(side: Side, portfolio: Groups, effort: Effort, cap?: number): VaRBound {
+function ofSum(side: Side, portfolio: Groups, effort: Effort & Means, cap?: number): VaRBound {
   const problem = problemOf(portfolio, side);
   const comonotonic = representable(TITLES[side.target], comonotonicOf(problem));
-  const goal = goalOf(effort, comonotonic);
+  const goal = goalOf(effort, effort.tolerance, comonotonic);
   const found: Interval & Pick<Outer, "termOf"> =
     cap === undefined ? solveWorstCase(problem, goal) : solveCapped(problem, cap, goal);
   const bound = inLosses(side, found, comonotonic, effort.tolerance);
@@ -125,19 +133,36 @@ function ofSum(side: Side, portfolio: Groups, effort: Effort, cap?: number): VaR
   };
 }
 
-function ofProduct(side: Side, portfolio: Groups, effort: Effort): VaRBound {
+function ofProduct(side: Side, portfolio: Groups, effort: Effort & Means): VaRBound {
   const problem = problemOf(logarithms(portfolio), side);
   const restore = (x: number): number => Math.exp(signOf(side) * x);
   const comonotonic = comonotonicOf(problem);
   if (side.target === "worstVaR") representable(TITLES.worstVaR, restore(comonotonic));
   // A width in the logarithms is a relative one in the product.
   const goal: Goal = { ...effort, allowedWidth: () => Math.log1p(effort.tolerance) };
-  return inLosses(side, solveWorstCase(problem, goal), comonotonic, effort.tolerance, restore);
+  const found = solveWorstCase(problem, goal);
+  const error = errorInLogarithm(portfolio.groups);
+  const widened = {
+    ...found,
+    lower: found.lower - error,
+    upper: found.upper + error,
+    exact: false,
+  };
+  return inLosses(side, error > 0 ? widened : found, comonotonic, effort.tolerance, restore);
 }
 
-function ofExtreme(aggregate: "max" | "min", side: Side, portfolio: Groups): VaRBound {
+function ofExtreme(
+  aggregate: "max" | "min",
+  side: Side,
+  portfolio: Groups,
+  effort: Effort,
+): VaRBound {
   problemOf(portfolio, side); // Checks the margins on this side.
   const value = representable(TITLES[side.target], extremeVaR(aggregate, side, portfolio));
-  const found = { value, lower: value, upper: value, method: "Fréchet bound" };
-  return { ...boundOf(found, value, 0), contributions: null };
+  const error = largestError(portfolio.groups, value);
+  const found = { value, lower: value - error, upper: value + error, method: "Fréchet bound" };
+  return {
+    ...boundOf({ ...found, reason: ENDINGS.computed }, value, effort.tolerance),
+    contributions: null,
+  };
 }

@@ -7,8 +7,6 @@ export interface Job {
   /** The input's own placement; ascending columns if left out. It is not changed. */
   readonly start?: Placement;
   readonly settings: Settings;
-  /** The order in which the columns take their turns; from the first to the last if left out. */
-  readonly turns?: readonly number[];
   readonly trace?: boolean;
   /** A further reason to stop, asked after each step with the bounds so far. */
   readonly until?: (history: readonly number[]) => boolean;

@@ -12,7 +12,7 @@ import { movesOf, stepsPerSweep } from "./moves";
 import { improves, objectiveValue } from "./objective";
 import { runResult, type RearrangeResult } from "./run-result";
 import { RUN_OPTIONS, toSettings, type RunOptions, type Settings } from "./settings";
-import { type Placement, requireFiniteSums } from "./sorted-columns";
+import { type Placement, requireFiniteSums, widestFirst } from "./sorted-columns";
 import { keepSnapshot } from "./trace";
 import { onFastestKernel, requireRoom, sortColumns } from "./tuned";
 
@@ -108,7 +108,7 @@ export function runSteps(
   const { settings, trace, until } = job;
   const { tolerance, maxSteps, target } = settings;
   const d = job.columns.starts.length;
-  const nextMove = movesOf(d, settings, job.turns);
+  const nextMove = movesOf(d, settings, settings.packs ? widestFirst(job.columns) : undefined);
   const history: number[] = [];
   const snapshots: Snapshot[] = [];
   if (trace) keepSnapshot(snapshots, placement, [], false);

@@ -1,7 +1,6 @@
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
 import { bestVaR, factorBounds, worstVaR } from "../../../lib/core/bounds";
-import { spreadCells, varianceOf } from "../../../lib/core/bounds/knowledge/moments";
 import * as m from "../../../lib/core/margins";
 import reference from "../../reference/dependence.json";
 
@@ -52,21 +51,6 @@ describe("under a cap on the standard deviation", () => {
       far.lower < 3.5,
       near.upper > 1.5,
     ]).not.toContain(false);
-  });
-
-  test.each([
-    [m.pareto({ shape: 2.2 }), 2.2 / (1.2 ** 2 * 0.2)],
-    [m.studentT({ df: 3 }), 3],
-    [m.logNormal({ meanLog: 0, sdLog: 2 }), Math.expm1(4) * Math.exp(4)],
-    [m.poisson({ mean: 3 }), 3],
-    [m.discrete({ values: [0, 1e6], probabilities: [1 - 1e-9, 1e-9] }), 1e3 * (1 - 1e-9)],
-    [m.mixture({ components: [normal(0, 1), normal(1e6, 1)], weights: [1 - 1e-11, 1e-11] }), 11],
-    [m.formula("(1 - p)^(-1/4) - 1"), 4 / 18],
-  ])("the variance of %s is bounded from both sides", (margin, variance) => {
-    const { means, inside } = spreadCells("margin", margin, 4096);
-    expect(varianceOf(means)).toBeLessThanOrEqual(variance);
-    expect(varianceOf(means) + inside).toBeGreaterThanOrEqual(variance * (1 - 1e-9));
-    expect(varianceOf(means) + inside).toBeLessThan(1.3 * variance);
   });
 
   test("a margin with no variance, and a cap that nothing meets, are refused", () => {

@@ -19,10 +19,9 @@ test("best VaR of 1,000 unequal loans comes within 2% of the mean of what VaR ca
   const { loans, margins } = book(1000);
   const floor =
     loans.reduce((total, { size, p }) => total + size * Math.max(0, p - 0.01), 0) / 0.99;
-  const { lower, upper, reason } = bestVaR(0.99, margins);
+  const { lower, upper } = bestVaR(0.99, margins);
   expect(lower).toBeGreaterThan(floor * (1 - 1e-9));
   expect(upper).toBeLessThan(1.02 * floor);
-  expect(reason).toMatch(/budget/);
 });
 
 test("best ES of 1,000 unequal loans comes within 4% of their mean", () => {

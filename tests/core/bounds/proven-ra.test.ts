@@ -93,7 +93,7 @@ test("where the ends cannot meet, it stops early and says why", () => {
   const result = provenRa(level, m.marginsFromSpecs(margins), { tolerance: 1e-3 });
   expectRelative(result.lower, lower, 1e-4);
   expect([result.converged, result.n < 2 ** 18]).toEqual([false, true]);
-  expect(inspect(result)).toMatch(/did not converge. More work would not close the gap/);
+  expect(inspect(result)).toMatch(/did not converge. The searches had stopped gaining/);
 });
 
 test("a limit on memory ends it at the last grid that fits", () => {

@@ -156,7 +156,7 @@ describe("an inexact interval", () => {
     expect(lower.length).toBeLessThanOrEqual("12.728".length);
   });
 
-  test("stops early, and says so, where more work would not close the gap", () => {
+  test("stops early, and says so, where the searches stop gaining", () => {
     const layers = [
       m.layer({ of: pareto(1.5), attachment: 5, limit: 20 }),
       m.layer({ of: m.logNormal({ meanLog: 1, sdLog: 1.2 }), attachment: 10, limit: 40 }),
@@ -164,7 +164,7 @@ describe("an inexact interval", () => {
     ];
     let spent = 0;
     const onProgress = ({ done, total }) => (spent = done < total ? done / total : spent);
-    expect(worstVaR(0.98, layers, { onProgress }).reason).toMatch(/More work would not close/);
+    expect(worstVaR(0.98, layers, { onProgress }).reason).toMatch(/stopped gaining/);
     expect(spent).toBeLessThan(0.1);
   });
 

@@ -2,11 +2,14 @@
 // event of probability T on which the sum is at least its VaR, and remove each risk's top βⱼ. At least
 // β₀ = T − Σβⱼ remains, and on that much risk j averages at most the mean of Qⱼ over [βⱼ, βⱼ + β₀]. So
 // the sum of those means bounds worst VaR, for any such windows. This file picks the way to the best.
-import { ENDINGS, type Goal, type Interval, isTight } from "../problem/interval";
+import { lawOf } from "../../margins/make-margin";
+import { chargeOuter, ENDINGS, type Goal, type Interval, isTight } from "../problem/interval";
 import { minimizeConcave } from "./concave";
 import { minimizeConvex } from "./convex";
 import { riemannPoints, searchWindows } from "./search";
-import { comonotonicOf, type Problem, sumOverRisks } from "../problem/groups";
+import { errorNear, isComputed } from "../problem/approximation";
+import { comonotonicOf, type Problem, quantilesCost, sumOverRisks } from "../problem/groups";
+import { signOf } from "../problem/tail";
 import { boundTwoRisks } from "./two-risks";
 import { type Windows, evaluateWindows } from "./windows";
 
@@ -18,6 +21,8 @@ export interface Outer extends Interval {
   readonly windows: Windows;
   /** The densities seem to decrease, or there are two risks, so the bound is probably attained. */
   readonly seemsSharp: boolean;
+  /** A theorem gives both ends, though rounding or a margin's own error may keep them apart. */
+  readonly isFinal?: boolean;
 }
 
 /** Less of either gives a looser `upper`, which still holds. */
@@ -30,6 +35,11 @@ interface Fineness {
 
 /** A user's function may leave this share of the result unresolved, and the result still be exact. */
 export const UNRESOLVED_SHARE = 1e-8;
+
+/** The plain windows, and Makarov's bound, take about as long as so many quantiles of each margin. */
+const [PLAIN, PAIR] = [60, 10_000];
+/** Even a call's only outer end does without Makarov's bound where that would cost more cells. */
+const MOST_CELLS = 2 ** 25;
 
 function concaveBound(problem: Problem): Outer {
   const { value, terms, carrier } = minimizeConcave(problem);
@@ -83,7 +93,7 @@ function pairBound({ tails, mass }: Problem, goal: Goal): Outer {
     pair,
     mass,
     isNarrow,
-    goal.maxCells / 2,
+    goal.budget.left / 2,
   );
   const windows = { width: 0, parts: pair.map((tail, j) => ({ tail, count: 1, start: t[j] })) };
   const reason = isSpent ? ENDINGS.budget : ENDINGS.resolution;
@@ -104,6 +114,37 @@ function pairBound({ tails, mass }: Problem, goal: Goal): Outer {
   return { ...found, lower: lower - padding, upper: upper + padding };
 }
 
+function searchedBound(problem: Problem, goal: Goal, riemann: number): Outer {
+  const windows = searchWindows(problem, goal);
+  const { ceiling } = evaluateWindows(windows, riemannPoints(problem, riemann));
+  return {
+    value: Math.min(windows.estimate, ceiling),
+    lower: comonotonicOf(problem),
+    upper: ceiling,
+    method: "convolution bound and rearrangement",
+    windows,
+    seemsSharp: windows.seemsSharp,
+    reason: ENDINGS.budget,
+  };
+}
+
+/** Moves both ends out by the error of computed margins. Every outer end of a VaR passes through here. */
+export function allowingForError(problem: Problem, found: Outer): Outer {
+  const { portfolio, level } = problem;
+  // On the event that decides a VaR, every risk is on one side of its own VaR, and above its least value.
+  const errorAt = (end: number): number =>
+    Math.min(
+      errorNear(portfolio.groups, signOf(problem) * end, (margin) => margin.quantile(level)),
+      errorNear(portfolio.groups, signOf(problem) * end, (margin) =>
+        margin.quantile(lawOf(margin).definedFrom ? level : 0),
+      ),
+    );
+  if (!portfolio.groups.some(isComputed)) return found;
+  const [lower, upper] = [found.lower - errorAt(found.lower), found.upper + errorAt(found.upper)];
+  const reason = found.termOf ? ENDINGS.computed : found.reason;
+  return { ...found, lower, upper, reason, termOf: undefined };
+}
+
 /**
  * What the convolution bound alone says: the exact value where a theorem applies, and otherwise
  * a proven `upper`, with the comonotonic sum as `lower`.
@@ -114,17 +155,17 @@ export function outerBound(
   { riemann = 1024, accuracy }: Fineness = {},
 ): Outer {
   const { tails, d } = problem;
-  if (tails.every((tail) => tail.concave)) return concaveBound(problem);
-  if (tails.every((tail) => tail.convex)) return convexBound(problem, accuracy);
-  if (d === 2) return pairBound(problem, goal);
-  const windows = searchWindows(problem, goal.trail);
-  const { ceiling } = evaluateWindows(windows, riemannPoints(problem, riemann));
-  return {
-    value: Math.min(windows.estimate, ceiling),
-    lower: comonotonicOf(problem),
-    upper: ceiling,
-    method: "convolution bound and rearrangement",
-    windows,
-    seemsSharp: windows.seemsSharp,
-  };
+  const cost = quantilesCost(problem);
+  chargeOuter(goal, PLAIN * cost);
+  let found: Outer | undefined;
+  if (tails.every((tail) => tail.concave)) found = concaveBound(problem);
+  else if (tails.every((tail) => tail.convex)) found = convexBound(problem, accuracy);
+  else if (d === 2 && PAIR * cost <= (goal.allowance ?? MOST_CELLS)) {
+    chargeOuter(goal, PAIR * cost);
+    found = pairBound(problem, goal);
+  }
+  return allowingForError(
+    problem,
+    found ? { ...found, isFinal: true } : searchedBound(problem, goal, riemann),
+  );
 }

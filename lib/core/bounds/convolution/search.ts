@@ -4,14 +4,17 @@ import { lawOf, unresolvedTail } from "../../margins/make-margin";
 import { lowestValleys, minimizeOnGrid } from "../../numerics/minimize";
 import { linearSpace, logistic, logisticSpace } from "../../numerics/sequences";
 import { minimizeConvex } from "./convex";
-import { type Problem, sumOverRisks } from "../problem/groups";
+import { type Problem, quantilesCost, sumOverRisks } from "../problem/groups";
+import { fewKinds, MOST_KINDS } from "./few-kinds";
 import { bendsOneWay } from "../problem/shape-checks";
-import type { Mark } from "../problem/interval";
+import { chargeOuter, type Means } from "../problem/interval";
 import type { Tail } from "../problem/tail";
 import { tabulate, type TailTable } from "./tail-table";
 import { descendFrom, markOf, neighbours } from "./trail";
 import { type Allocation, allocate } from "./window-allocation";
 import { evaluateWindows, type Windows } from "./windows";
+
+type Searching = Partial<Means>;
 
 export interface Found extends Windows {
   /** The bound at these windows. */
@@ -22,7 +25,12 @@ export interface Found extends Windows {
 
 /** Grid points for all tails together; more distinct tails get coarser grids. */
 const GRID_POINTS = 12_000;
-const MOST_TABLES = 2000;
+/** The tables' quantiles may cost this many cells, so dear ones get coarser tables. */
+const TABLE_CELLS = 2 ** 22;
+/** The work, in cells, of a search at each grid point of a tail, and of a descent for each tail. */
+const [PER_POINT, PER_DESCENT] = [60, 400];
+/** Among more kinds of risk than this a search seldom beats the plain windows, and is put off. */
+export const MANY = 50;
 /** Mixing all risks, and one risk carrying the tail over a wide or a narrow window, each make one. */
 const VALLEYS = 3;
 /** The logit of the share of T outside the windows. Samples make narrow valleys near its middle. */
@@ -35,6 +43,19 @@ const SPARE_LOGITS = [
 const clamp = (x: number, min: number, max: number): number =>
   Math.round(Math.min(max, Math.max(min, x)));
 
+const pointsFor = ({ tails }: Problem, isRough: boolean): number =>
+  clamp(GRID_POINTS / Math.min(tails.length, MOST_KINDS), 24, isRough ? 60 : 600);
+
+export const knotsFor = (problem: Problem, points: number): number =>
+  clamp(TABLE_CELLS / quantilesCost(problem), 16, 3 * points);
+
+/** About the work of a search for windows, in cells. */
+export function searchCost(problem: Problem, isRough = false): number {
+  const points = pointsFor(problem, isRough);
+  const searching = PER_POINT * points * Math.min(problem.tails.length, MOST_KINDS);
+  return searching + knotsFor(problem, points) * quantilesCost(problem);
+}
+
 /** A stand-in for each tail, and the probability that their floors leave. */
 function tablesOf(
   { tails, mass, d }: Problem,
@@ -45,10 +66,12 @@ function tablesOf(
   return { tables, room: mass - sumOverRisks(tails, (_, j) => tables[j].floor) };
 }
 
-function searchTables(problem: Problem, isRough: boolean): Windows[] {
-  const { tails, d } = problem;
-  const points = clamp(GRID_POINTS / tails.length, 24, isRough ? 60 : 600);
-  const { tables, room } = tablesOf(problem, () => 3 * points);
+function searchTables(
+  { tables, room }: ReturnType<typeof tablesOf>,
+  d: number,
+  points: number,
+  isRough: boolean,
+): Windows[] {
   if (!(room > 0)) return [];
   const gridOf = (count: number): number[] => [0, ...logisticSpace(-14 - Math.log(d), 9, count), 1];
   const [coarse, fine] = [gridOf(clamp(points / 4, 24, 150)), gridOf(points)];
@@ -69,22 +92,42 @@ function searchTables(problem: Problem, isRough: boolean): Windows[] {
  * What a search finds, and descents from there and from the levels nearby. Those can spare the search,
  * except among atoms, whose many narrow valleys a descent does not find.
  */
-function goodWindows(problem: Problem, trail?: readonly Mark[]): Windows[] {
-  const { marks, areClose } = neighbours(trail ?? [], problem);
+function goodWindows(problem: Problem, plain: Windows, means: Searching): Windows[] {
+  const { trail, allowance } = means;
+  const { kinds, restore } = fewKinds(problem.tails, problem.mass);
+  const few = { ...problem, tails: kinds };
+  const isPooled = kinds !== problem.tails;
+  const { marks, areClose } = neighbours(isPooled ? [] : (trail ?? []), problem);
   const follows = trail !== undefined && !problem.tails.some(({ margin }) => lawOf(margin).atoms);
-  const found = follows && areClose ? [] : searchTables(problem, follows);
-  const { tables, room } = tablesOf(problem, (tail) => (tail.resolution > 0 ? 1000 : 0));
-  if (!(room > 0)) return found;
-  const starts = [...marks, ...found.map((windows) => markOf(problem, windows))];
-  return [...found, ...starts.map((mark) => descendFrom(mark, tables, room))];
+  const [cost, points] = [searchCost(problem, follows), pointsFor(problem, follows)];
+  const searches = !(follows && areClose) && !(cost > allowance!);
+  const descent = PER_DESCENT * quantilesCost(problem);
+  const isDear = isPooled || descent * VALLEYS > TABLE_CELLS / 4;
+  if (!searches && (isDear || descent > allowance!)) return [];
+
+  chargeOuter(means, searches ? cost : descent);
+  const coarse = searches ? tablesOf(few, () => knotsFor(problem, points)) : undefined;
+  const found = coarse ? searchTables(coarse, problem.d, points, follows) : [];
+  const { tables, room } = isDear
+    ? coarse!
+    : tablesOf(few, (tail) => (tail.resolution > 0 ? 1000 : 0));
+  const starts = [
+    ...marks,
+    ...(searches || marks.length > 0 ? found : [plain]).map((each) => markOf(few, each)),
+  ];
+  const descents = room > 0 ? starts.map((mark) => descendFrom(mark, tables, room)) : [];
+  return [...found, ...descents].map(({ width, parts }) => ({ width, parts: restore(parts) }));
 }
 
-/** Windows that need no search: the expected shortfalls, and equal shares of the tail. */
+/**
+ * Windows that need no search: the expected shortfalls, equal shares of the tail, and one risk at its
+ * own VaR with the others at their most. In a book with a few huge loans, the last is often the truth.
+ */
 function plainWindows({ tails, mass, d }: Problem): Windows[] {
   const floors = tails.map((tail) => (tail.at(0) < Infinity ? 0 : tail.resolution));
   const room = mass - sumOverRisks(tails, (_, j) => floors[j]);
   if (room < mass / 2) throw unresolvedTail("A bound at this level");
-  return [0, 0.5, 1].map((spare) => ({
+  const equal = [0, 0.5, 1].map((spare) => ({
     width: room * (1 - spare),
     parts: tails.map((tail, j) => ({
       tail,
@@ -92,6 +135,18 @@ function plainWindows({ tails, mass, d }: Problem): Windows[] {
       start: floors[j] + (room * spare) / d,
     })),
   }));
+  const ranges = tails.map((tail) => tail.at(0) - tail.at(mass));
+  const widest = ranges.reduce((at, range, j) => (range > ranges[at] ? j : at), 0);
+  const others = tails.map((tail, j) => ({
+    tail,
+    count: tail.count - Number(j === widest),
+    start: 0,
+  }));
+  const parts = [
+    ...others.filter(({ count }) => count > 0),
+    { tail: tails[widest], count: 1, start: mass },
+  ];
+  return [...equal, { width: 0, parts }];
 }
 
 /** Calls of each user's function when evaluating a bound, so that many margins stay affordable. */
@@ -103,7 +158,7 @@ export function riemannPoints({ tails }: Problem, most: number): number {
  * Windows with a low convolution bound, for margins of any shape. The search need not find the
  * lowest: whatever it returns is feasible, and so bounds worst VaR from above.
  */
-export function searchWindows(problem: Problem, trail?: Mark[]): Found {
+export function searchWindows(problem: Problem, means: Searching = {}): Found {
   const { tails, mass } = problem;
   if (tails.every((tail) => tail.convex || (tail.resolution > 0 && bendsOneWay(tail, mass, 1)))) {
     const { width, starts, value } = minimizeConvex(problem);
@@ -112,18 +167,16 @@ export function searchWindows(problem: Problem, trail?: Mark[]): Found {
     const parts = tails.map((tail, j) => ({ tail, count: tail.count, start: starts[j] }));
     return { width, parts, estimate: value, seemsSharp: true };
   }
-  const candidates = [
-    ...plainWindows(problem),
-    ...(tails.length <= MOST_TABLES ? goodWindows(problem, trail) : []),
-  ];
   const points = riemannPoints(problem, 4096);
-  const best = candidates
-    .map((windows) => ({
-      ...windows,
-      estimate: evaluateWindows(windows, points).estimate,
-      seemsSharp: false,
-    }))
-    .reduce((best, found) => (found.estimate < best.estimate ? found : best));
-  trail?.push(markOf(problem, best));
+  const lowest = (found: readonly Found[]): Found =>
+    found.reduce((best, each) => (each.estimate < best.estimate ? each : best));
+  const evaluated = (windows: Windows): Found => ({
+    ...windows,
+    estimate: evaluateWindows(windows, points).estimate,
+    seemsSharp: false,
+  });
+  const plain = lowest(plainWindows(problem).map(evaluated));
+  const best = lowest([plain, ...goodWindows(problem, plain, means).map(evaluated)]);
+  if (tails.length <= MOST_KINDS) means.trail?.push(markOf(problem, best));
   return best;
 }

@@ -1,24 +1,37 @@
 // VaR bounds when the sum's standard deviation is at most σ. The outer end is Cantelli's inequality,
 // μ + σ√((1 − T)/T), or the bound without a cap if that is better. The inner end is a dependence whose
 // variance is proven to be within the cap. On a lattice the cap is one more linear constraint.
+//
+// With a given mean and variance, VaR is largest if the sum takes two values: a high one with probability
+// just over T, and a low one. So the searches aim at two values, as far apart as the cap lets them be. No
+// distance at all gives the least variance, and one beyond reach gives the best dependence without a cap.
+import { linearSpace } from "../../numerics/sequences";
 import { sum } from "../../numerics/statistics";
 import { InputError } from "../../support/errors";
 import { endsText } from "../../support/known-digits";
 import { outerBound } from "../convolution/outer-bound";
-import { type Constraint, latticeVaR, roundInwards } from "../lattice/lattice-var";
 import { topStep } from "../lattice/lattice";
+import { type Constraint, latticeVaR, roundInwards } from "../lattice/lattice-var";
 import { SIDE_TOLERANCE } from "../lattice/programme";
-import { type Problem, sumOverRisks } from "../problem/groups";
-import { ENDINGS, type Goal, type Interval, isTight } from "../problem/interval";
+import { errorIn } from "../problem/approximation";
+import { Budget } from "../problem/budget";
+import { type Problem, quantilesCost, sizeOf, sumOverRisks } from "../problem/groups";
+import type { Goal, Interval } from "../problem/interval";
 import { signOf } from "../problem/tail";
+import { cut } from "../proof/cells";
+import { provenVariance, provenVaR } from "../proof/checker";
+import type { Dependence } from "../proof/dependence";
+import { narrow, type Search } from "../search/narrow";
+import { searchesFor } from "../search/searches";
 import { solveWorstCase } from "../solve";
-import { requireVariance, spreadCells, varianceOf } from "./moments";
-import { twoValuedSums } from "./two-valued-sum";
 
-const FIRST_ROWS = 2 ** 12;
-const MOST_ROWS = 2 ** 19;
-const TRIALS = 6;
-const LABEL = "Meeting the cap";
+const LEAST_CELLS = 2 ** 16;
+/** The distances that are tried on each grid. */
+const TRIALS = 3;
+/** A distance is good enough if it leaves less than this share of the variance unused. */
+const UNUSED = 5e-4;
+/** Rows that hold the outermost cells miss their aim, so this many for each risk are spare, up to a share of T. */
+const [SPARE_ROWS, MOST_SPARE] = [1, 0.001];
 
 /** About four digits, rounded down (0) or up (1). */
 const rounded = (x: number, end: 0 | 1): string =>
@@ -30,19 +43,26 @@ function unmeetable(cap: number, least: number): InputError {
   );
 }
 
+function varianceOf(values: Float64Array): number {
+  const mean = sum(values) / values.length;
+  return sum(values.map((x) => (x - mean) ** 2)) / values.length;
+}
+
 /** Bounds on the sum's standard deviation, whatever the dependence. */
-function deviationRange({ portfolio: { groups } }: Problem): { least: number; most: number } {
-  const n = Math.max(64, Math.min(FIRST_ROWS, Math.floor(2 ** 20 / groups.length)));
-  const comonotonic = new Float64Array(n);
-  const own = groups.map(({ margin, first, count }) => {
-    requireVariance(`margins[${first}]`, margin);
-    const { means, inside } = spreadCells(`margins[${first}]`, margin, n);
-    means.forEach((mean, i) => (comonotonic[i] += count * mean));
-    return { between: varianceOf(means), inside };
+function deviationRange(problem: Problem, { budget }: Goal): { least: number; most: number } {
+  const { tails } = problem;
+  const n = Math.max(4, Math.min(2 ** 12, Math.floor(2 ** 17 / quantilesCost(problem))));
+  const frame = { problem, mass: 1, units: n, moment: "variance" } as const;
+  const [edges, comonotonic] = [linearSpace(0, n, n + 1).map(Math.round), new Float64Array(n)];
+  const own = tails.map(({ count }, group) => {
+    const { mean, spread } = cut(frame, group, edges);
+    mean!.forEach((x, i) => (comonotonic[i] += count * x));
+    return { between: varianceOf(mean!), inside: sum(spread!) / n };
   });
+  budget.spend(4 * n * quantilesCost(problem));
   const ceilings = own.map(({ between, inside }) => Math.sqrt(between + inside));
-  const total = sumOverRisks(groups, (_, j) => ceilings[j]);
-  const inside = sumOverRisks(groups, (_, j) => Math.sqrt(own[j].inside));
+  const total = sumOverRisks(tails, (_, j) => ceilings[j]);
+  const inside = sumOverRisks(tails, (_, j) => Math.sqrt(own[j].inside));
   return {
     least: own.reduce(
       (most, { between }, j) => Math.max(most, Math.sqrt(between) - (total - ceilings[j])),
@@ -70,94 +90,102 @@ function varianceConstraint(cap: number): Constraint {
   };
 }
 
-export function solveCapped(problem: Problem, cap: number, goal: Goal): Interval {
-  const { portfolio, mass } = problem;
-  const { least, most } = deviationRange(problem);
-  if (cap >= most) return solveWorstCase(problem, goal);
-  if (cap < least) throw unmeetable(cap, least);
-
-  const mean =
-    signOf(problem) * sumOverRisks(portfolio.groups, ({ margin }) => margin.quantileMean(0, 1));
-  const reach = cap * Math.sqrt((1 - mass) / mass);
-  const cantelli = mean + reach + 1e-13 * (Math.abs(mean) + reach);
-  const plain = outerBound(problem, goal).upper;
-  const upper = Math.min(cantelli, plain);
-  const method = `${cantelli < plain ? "Cantelli's inequality" : "convolution bound"} and rearrangement`;
-  // Any dependence within the cap has at least this VaR, once one is known to exist.
-  const lowest = mean - cap * Math.sqrt(mass / (1 - mass)) - 1e-13 * (Math.abs(mean) + reach);
-  const states = [{ probability: 1, groups: portfolio.groups }];
-  const start = roundInwards(states, problem, { value: upper, lower: -Infinity, upper, method });
-  const solved =
-    cap > 0 ? latticeVaR(states, problem, start, goal, varianceConstraint(cap)) : start;
-  const found =
-    solved.lower > -Infinity && isTight(solved, goal)
-      ? solved
-      : raiseWithinCap(problem, cap, solved, goal);
-  return { ...found, lower: Math.min(found.upper, Math.max(found.lower, lowest)) };
+/** Searches that seek the widest two-valued sum whose variance is at most `limit`. */
+function aimingSearches(
+  problem: Problem,
+  limit: number,
+  goal: Goal,
+  measure: (dependence: Dependence) => number,
+): Search<Dependence[]>[] {
+  const { mass, d, target } = problem;
+  // The variance of a two-valued sum is T(1 − T) times the square of the distance.
+  const spread = mass * (1 - mass);
+  const farthest = (100 * limit) / spread;
+  let distance = 0;
+  const aim = (rows: number): { lowShare: number; distance: number } => {
+    const spare = Math.min((SPARE_ROWS * d) / rows + 1e-7, MOST_SPARE * Math.min(mass, 1 - mass));
+    return { lowShare: target === "worstVaR" ? 1 - mass - spare : mass + spare, distance };
+  };
+  return searchesFor({ problem, moment: "variance", aim }, goal).map((search) => {
+    // The first trial has the least variance. Each grid goes on from where the last one ended.
+    let [square, slope] = [0, spread];
+    const propose: Search<Dependence[]>["propose"] = (rows, ends) => {
+      const made: Dependence[] = [];
+      let last: { square: number; room: number } | undefined;
+      for (let fits = false; made.length < (fits ? TRIALS : 2 * TRIALS);) {
+        distance = Math.sqrt(square);
+        made.push(search.propose(rows, ends));
+        const room = limit - measure(made[made.length - 1]);
+        fits ||= room >= 0;
+        if (room >= 0 ? room < UNUSED * limit || square === farthest : square === 0) break;
+        // Where the margins cannot reach so far, the variance lags, and the steps must be longer.
+        if (last)
+          slope = Math.min(
+            spread,
+            Math.max(spread / 1000, (last.room - room) / (square - last.square)),
+          );
+        last = { square, room };
+        const spared = (UNUSED / 2) * (fits ? 1 : 3 ** made.length) * limit;
+        square = Math.min(farthest, Math.max(0, square + (room - spared) / slope));
+        if (square === last.square || goal.budget.left < search.cost(rows) / 2) break;
+      }
+      return made;
+    };
+    return { ...search, cost: (rows) => TRIALS * search.cost(rows), propose };
+  });
 }
 
-/** Raises `lower` by ever finer grids. On each, it seeks the widest two-valued sum that is within the cap. */
-function raiseWithinCap(problem: Problem, cap: number, start: Interval, goal: Goal): Interval {
-  const { d, mass } = problem;
-  const spread = mass * (1 - mass);
-  let { lower } = start;
-  let [spent, reason, leastVariance, rows] = [0, ENDINGS.budget, Infinity, 0];
-  let distance = cap / Math.sqrt(spread);
-  const isDone = (): boolean => isTight({ ...start, lower }, goal);
-  for (
-    let wanted = Math.max(FIRST_ROWS, 40 / Math.min(mass, 1 - mass));
-    !isDone();
-    wanted = 4 * rows
-  ) {
-    const n = Math.floor(
-      Math.min(wanted, MOST_ROWS, Math.max(rows ? 0 : 256, (goal.maxCells - spent) / d / TRIALS)),
-    );
-    if (n < 2 * rows) break;
-    rows = n;
-    const [before, trialAt] = [lower, twoValuedSums(problem, n, goal.seed)];
-    let [fits, exceeds] = [-1, Infinity];
-    for (let trial = 0; trial < TRIALS && !isDone(); trial++) {
-      const { attained, variance } = trialAt(distance);
-      spent += n * d;
-      leastVariance = Math.min(leastVariance, variance);
-      const room = cap ** 2 - variance;
-      if (room >= 0) [fits, lower] = [distance, Math.max(lower, attained)];
-      else exceeds = distance;
-      if (exceeds === 0 || (room >= 0 && room < 4e-4 * cap ** 2)) break;
-      // The variance of a two-valued sum is T(1 − T) times the square of the distance.
-      const next = Math.sqrt(Math.max(0, distance ** 2 + (room - 1e-4 * cap ** 2) / spread));
-      const isLast = trial === TRIALS - 2 && lower === -Infinity;
-      // Where the margins cannot reach so far, the variance lags, and the steps must be longer.
-      const stride = trial > 0 && (fits < 0 || exceeds === Infinity) ? 2 ** trial : 1;
-      const guess = Math.max(0, distance + stride * (next - distance));
-      distance = isLast
-        ? 0
-        : guess > fits && guess < exceeds
-          ? guess
-          : (Math.max(fits, 0) + exceeds) / 2;
-    }
-    distance = fits > 0 ? fits : cap / Math.sqrt(spread);
-    goal.onProgress({
-      label: LABEL,
-      done: Math.min(spent, goal.maxCells - 1),
-      total: goal.maxCells,
-    });
-    if (start.upper - lower > goal.allowedWidth(lower) + 4 * (lower - before)) {
-      reason = ENDINGS.gap;
-      break;
-    }
-  }
-  goal.onProgress({ label: LABEL, done: goal.maxCells, total: goal.maxCells });
-  if (lower === -Infinity) {
-    throw new InputError(
-      `standardDeviation is ${cap}, and no dependence was found that meets it. The smallest that one is proven to reach is ${rounded(Math.sqrt(leastVariance), 1)}.`,
-    );
-  }
-  lower = Math.min(lower, start.upper);
-  return {
-    ...start,
-    lower,
-    value: isDone() || reason === ENDINGS.budget ? (lower + start.upper) / 2 : lower,
-    reason,
+export function solveCapped(problem: Problem, cap: number, goal: Goal): Interval {
+  const { portfolio, mass } = problem;
+  const { groups } = portfolio;
+  const { least, most } = deviationRange(problem, goal);
+  // Computed margins can move the sum by this much, in root mean square.
+  const drift = errorIn(groups, (margin) => Math.abs(margin.quantileMean(0, 1)) + most + most);
+  if (cap - drift >= most) return solveWorstCase(problem, goal);
+  if (cap + drift < least) throw unmeetable(cap, least - drift);
+
+  const mean = signOf(problem) * sumOverRisks(groups, ({ margin }) => margin.quantileMean(0, 1));
+  const reach = cap * Math.sqrt((1 - mass) / mass);
+  const doubt = drift + 1e-13 * (Math.abs(mean) + reach);
+  const plain = outerBound(problem, goal).upper;
+  const upper = Math.min(mean + reach + doubt, plain);
+  const method = `${upper < plain ? "Cantelli's inequality" : "convolution bound"} and rearrangement`;
+  const states = [{ probability: 1, groups }];
+  let found = roundInwards(states, problem, { value: upper, lower: -Infinity, upper, method });
+  if (cap > 0) found = latticeVaR(states, problem, found, goal, varianceConstraint(cap));
+
+  const limit = cap >= drift ? (cap - drift) ** 2 : 0;
+  let leastVariance = Infinity;
+  const measure = (dependence: Dependence): number => {
+    const variance = provenVariance(dependence);
+    leastVariance = Math.min(leastVariance, variance);
+    return variance;
   };
+  // Any dependence within the cap has at least this VaR, once one is known to exist.
+  const lowest = mean - cap * Math.sqrt(mass / (1 - mass)) - doubt;
+  const provenBy = (dependence: Dependence): number =>
+    cap >= drift && measure(dependence) <= limit
+      ? Math.max(lowest, provenVaR(dependence))
+      : -Infinity;
+  // Without any search there would be no result at all.
+  const means =
+    goal.budget.left >= LEAST_CELLS
+      ? goal
+      : { ...goal, budget: new Budget(LEAST_CELLS, (cells) => goal.budget.spend(cells)) };
+  found = narrow(
+    found,
+    {
+      searches: aimingSearches(problem, limit, means, measure),
+      prove: (made) => Math.max(...made.map(provenBy)),
+      size: sizeOf(problem),
+    },
+    means,
+  );
+  if (found.lower > -Infinity) return found;
+  throw new InputError(
+    `standardDeviation is ${cap}, and no dependence was found that meets it. ` +
+      (leastVariance < Infinity
+        ? `The smallest that one is proven to reach is ${rounded(Math.sqrt(leastVariance) + drift, 1)}.`
+        : "Raise maxCells."),
+  );
 }

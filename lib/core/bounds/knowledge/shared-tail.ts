@@ -2,14 +2,19 @@
 // the most probability that can lie at or above s is the weighted mean of each state's most (Bernard,
 // Rüschendorf, Vanduffel and Wang, 2017). A state's own worst VaR at a tail probability t brackets that:
 // if it is at most s, the state can put no more than t above s, and if it is at least s, no less.
-// This file bisects on s, and asks each state for only as many worst VaRs as it takes to decide.
+//
+// Each state keeps the points of that curve which it has solved. The outer ends are cheap, so they are
+// used to find the shares of the tail at which all states have the same VaR. A search then couples each
+// state at its share.
 import { PROBABILITY_FUZZ } from "../../margins/law";
+import { firstWhere } from "../../numerics/roots";
 import { logistic } from "../../numerics/sequences";
 import { sum } from "../../numerics/statistics";
-import { hasOnlyAtoms } from "../lattice/lattice";
-import { type Groups, problemOf, sumOverRisks } from "../problem/groups";
-import { ENDINGS, type Ends, type Goal, type Interval } from "../problem/interval";
+import { outerBound } from "../convolution/outer-bound";
+import { type Groups, type Problem, problemOf, sumOverRisks } from "../problem/groups";
+import { ENDINGS, type Goal, type Interval, type Mark } from "../problem/interval";
 import type { Side } from "../problem/tail";
+import type { Task } from "../search/narrow";
 import { solveWorstCase } from "../solve";
 
 export interface FactorState {
@@ -18,21 +23,27 @@ export interface FactorState {
 }
 
 /** A state's worst VaR at the tail probability whose log-odds are u. */
-interface Point extends Ends {
+interface Point {
   readonly u: number;
-  readonly reason?: string;
+  readonly lower: number;
+  readonly upper: number;
 }
 
-const MOST_POINTS = 60;
-const LABEL = "Sharing the tail among the states";
+/** Smooth curves take about this many rounds of outer ends. Those with steps may take the most. */
+const [USUAL_ROUNDS, MOST_ROUNDS] = [12, 60];
+/** The cells that each state has in the first search. */
+const FIRST_CELLS = 2 ** 15;
 
 class StateCurve {
   readonly points: Point[] = [];
-  private readonly range: readonly [number, number];
+  readonly trail: Mark[] = [];
+  /** How far this state's searches have stalled below its outer ends. */
+  lag = 0;
   /** No sum is larger. */
   readonly top: number;
-  /** Whether all of this state can count towards best VaR, with a finite sum. */
-  private readonly isWholeFinite: boolean;
+  readonly range: readonly [number, number];
+  /** Whether the sum stays finite as the share nears 1. */
+  readonly isBounded: boolean;
 
   constructor(
     readonly state: FactorState,
@@ -43,117 +54,169 @@ class StateCurve {
     const least = Math.max(1e4 * d * resolution, 1e-12);
     // No state needs more of the tail than all that there is.
     const most = Math.min(1 - least, (1.000001 * side.mass) / state.probability);
-    this.range = [Math.log(Math.min(least, most / 2)), Math.log(most / (1 - most))];
-    const isBounded = tails.every(({ margin }) => margin.tailQuantile(0) < Infinity);
-    this.isWholeFinite = side.target === "bestVaR" && most === 1 - least && isBounded;
+    const isBest = side.target === "bestVaR";
+    this.isBounded = tails.every(({ margin }) =>
+      Number.isFinite(isBest ? margin.tailQuantile(0) : margin.quantile(0)),
+    );
+    const isWhole = isBest && most === 1 - least && this.isBounded;
+    this.range = [
+      Math.log(Math.min(least, most / 2)),
+      isWhole ? Infinity : Math.log(most / (1 - most)),
+    ];
     this.top = sumOverRisks(tails, (tail) => tail.at(0));
   }
 
-  solveAt(u: number, goal: Goal): void {
+  solveAt(u: number, solve: (problem: Problem) => Interval): Interval {
     const { target } = this.side;
     const side = { target, level: logistic(target === "worstVaR" ? -u : u), mass: logistic(u) };
-    const found = solveWorstCase(problemOf(this.state.portfolio, side), goal);
-    this.points.push({ ...found, u });
+    const found = solve(problemOf(this.state.portfolio, side));
+    this.points.push({ u, lower: found.lower, upper: found.upper });
+    return found;
   }
 
-  /** The log-odds of the least probability that is proven to be too much to put beyond s. */
-  above(s: number): number {
-    if (this.top <= s) return -Infinity;
-    return Math.min(...this.points.filter(({ upper }) => upper <= s).map(({ u }) => u));
+  /** The point with the least probability that is proven to be too much to put beyond s. */
+  above(s: number): Point | undefined {
+    if (this.top <= s) return { u: -Infinity, lower: this.top, upper: this.top };
+    return this.points.reduce<Point | undefined>(
+      (a, b) => (b.upper <= s && !(a && a.u < b.u) ? b : a),
+      undefined,
+    );
   }
 
-  /** The log-odds of the most that can be put at or beyond s, going by this end of each point. */
-  below(s: number, end: "lower" | "upper"): number {
-    return Math.max(...this.points.filter((point) => point[end] >= s).map(({ u }) => u));
+  /** The point with the most that can be put at or beyond s, going by this end of each point. */
+  below(s: number, end: "lower" | "upper"): Point | undefined {
+    return this.points.reduce<Point | undefined>(
+      (a, b) => (b[end] >= s && !(a && a.u > b.u) ? b : a),
+      undefined,
+    );
   }
 
-  /** A point between those two, where one is left to try. */
-  between(s: number): number | undefined {
-    const [min, max] = this.range;
-    const [from, to] = [this.below(s, "upper"), this.above(s)];
-    if (this.points.length >= MOST_POINTS || to <= min || !(to - from > 1e-10)) return undefined;
-    if (from >= max) return to === Infinity && this.isWholeFinite ? Infinity : undefined;
-    if (to === Infinity) return Math.min(max, from + 2 + Math.abs(from));
-    return from === -Infinity ? Math.max(min, to - 2 - Math.abs(to)) : (from + to) / 2;
+  /** Where the outer ends seem to pass s. A `wary` guess keeps away from the points that it lies between. */
+  guess(s: number, wary = 0): number {
+    const [[min, max], from, to] = [this.range, this.below(s, "upper"), this.above(s)];
+    if (to?.u === -Infinity) return -Infinity;
+    if (!from) return Math.max(min, Math.min(to!.u, 28) - 2 - Math.abs(Math.min(to!.u, 28)));
+    if (!to) return from.u > 12 ? max : Math.min(max, from.u + 2 + Math.abs(from.u));
+    const share = Math.min(
+      1 - wary,
+      Math.max(wary, (from.upper - s) / (from.upper - to.upper) || 0),
+    );
+    return from.u === Infinity ? from.u : from.u + share * (Math.min(to.u, from.u + 12) - from.u);
   }
 }
 
-/** The worst-case problem of a factor model, for margins of any kind. */
-export function shareTail(states: readonly FactorState[], side: Side, goal: Goal): Interval {
+/** An interval for the worst-case problem of a factor model, and how to narrow it. */
+export function shareTail(
+  states: readonly FactorState[],
+  side: Side,
+  goal: Goal,
+): { start: Interval; task: Task<void> } {
+  const { budget } = goal;
   const curves = states.map((state) => new StateCurve(state, side));
-  const total = (of: (curve: StateCurve) => number): number =>
-    sum(curves.map((curve) => curve.state.probability * logistic(of(curve)))) / side.mass;
+  const total = (of: (curve: StateCurve, i: number) => number): number =>
+    sum(curves.map((curve, i) => curve.state.probability * logistic(of(curve, i)))) / side.mass;
   // Worst VaR needs more than T beyond it, and best VaR just T. A bad year of 1 in 100 makes that matter.
   const enough = 1 + (side.target === "worstVaR" ? 1 : -1) * (1e-14 + PROBABILITY_FUZZ / side.mass);
-  const isOuter = (s: number): boolean => total((curve) => curve.above(s)) < enough;
-  const isInner = (s: number, end: "lower" | "upper"): boolean =>
-    total((curve) => curve.below(s, end)) > enough;
-  const narrow: Goal = {
-    ...goal,
-    allowedWidth: (value) => goal.allowedWidth(value) / 2,
-    onProgress: () => {},
-  };
-  // The search goes by the outer ends, which need no matrix. A lattice's programme is cheap enough too.
-  const quick = ({ state }: StateCurve): Goal => ({
-    ...narrow,
-    maxCells: hasOnlyAtoms(state.portfolio.groups) ? goal.maxCells >> 7 : 0,
-  });
+  const first = (holds: (s: number) => boolean): number =>
+    firstWhere(holds, -Number.MAX_VALUE, Infinity);
+  const last = (holds: (s: number) => boolean): number => -first((s) => holds(-s));
+  const outerEnd = (): number =>
+    first((s) => total((curve) => curve.above(s)?.u ?? Infinity) < enough);
+  const innerEnd = (): number =>
+    last((s) => total((curve) => curve.below(s, "lower")?.u ?? -Infinity) > enough);
+  const hoped = (curve: StateCurve, s: number): number =>
+    curve.below(s + curve.lag, "upper")?.u ?? -Infinity;
+
+  const allowance = budget.left / (3 * USUAL_ROUNDS * curves.length);
+  const solveOuter = (curve: StateCurve, u: number): unknown =>
+    curve.solveAt(u, (problem) => outerBound(problem, { ...goal, allowance, trail: curve.trail }));
+
+  /** Adds outer ends until they tell, to a small part of the tolerance, the VaR that all states can share. */
+  function balance(cells: number): number {
+    const until = budget.spent + cells;
+    for (let round = 0; ; round++) {
+      const low = last((s) => total((curve) => hoped(curve, s)) > enough);
+      const high = first(
+        (s) => total((curve) => curve.above(s + curve.lag)?.u ?? Infinity) < enough,
+      );
+      const width = goal.allowedWidth(high) / 8;
+      if (!(high - low > width) || round === MOST_ROUNDS || budget.spent > until) return low;
+      // A proof needs points on both sides of the answer, so the rounds aim just above and below it.
+      const root = last((s) => total((curve) => curve.guess(s + curve.lag)) > enough);
+      const s = Math.min(
+        high - width / 3,
+        Math.max(low + width / 3, root + (round % 2 ? width : -width) / 3),
+      );
+      const doubts = curves.map((curve) => {
+        const to = logistic(curve.above(s + curve.lag)?.u ?? Infinity);
+        return curve.state.probability * (to - logistic(hoped(curve, s)));
+      });
+      const slight = sum(doubts) / (10 * curves.length);
+      curves.forEach((curve, i) => {
+        const u = curve.guess(s + curve.lag, round % 3 === 2 ? 0.3 : 0);
+        if (doubts[i] >= slight && u > -Infinity && !curve.points.some((point) => point.u === u))
+          solveOuter(curve, u);
+      });
+    }
+  }
+
+  /** Couples each state at its share, with so many cells. */
+  function propose(cells: number): void {
+    const s = curves.some(({ lag }) => lag > 0) ? balance((cells * curves.length) / 4) : estimate;
+    const width = goal.allowedWidth(s) / 2;
+    // A grid cannot reach further into an unbounded tail than its last row.
+    const reach = Math.log(
+      Math.max(cells / states[0].portfolio.groupOf.length, 100 / (1 - side.mass)),
+    );
+    const at = (curve: StateCurve, s: number): number =>
+      Math.min(hoped(curve, s), curve.isBounded ? Infinity : reach);
+    const shared = Math.min(
+      s,
+      last((s) => total((curve) => at(curve, s)) > enough),
+    );
+    // Where a curve is flat, the shares have room to spare, and smaller ones are easier to couple.
+    const ends = curves.map((curve) => [at(curve, shared + width), at(curve, shared)]);
+    const blend = (part: number, i: number): number => {
+      const [from, to] = ends[i].map(logistic);
+      const t = from + part * (to - from);
+      return part === 1 || from === to ? ends[i][1] : Math.log(t / (1 - t));
+    };
+    const part = firstWhere((part) => total((_, i) => blend(part, i)) > enough, 0, 1);
+    curves.forEach((curve, i) => {
+      const u = blend(part, i);
+      if (u < curve.range[0] || (curve.below(shared - width, "lower")?.u ?? -Infinity) >= u) return;
+      const own = {
+        seed: goal.seed,
+        budget: budget.part(cells),
+        allowance: cells / 4,
+        trail: curve.trail,
+      };
+      const found = curve.solveAt(u, (problem) =>
+        solveWorstCase(problem, { ...own, allowedWidth: () => width }),
+      );
+      const gap = found.upper - found.lower;
+      // A finer grid will shrink its gap, but a fold rounds nothing.
+      const isLasting = found.reason === ENDINGS.stall || found.method.endsWith("fold");
+      curve.lag = isLasting && gap > width ? gap : 0;
+    });
+  }
 
   // With the same share of every state, the states' own bounds enclose the model's.
-  const room = Math.min(side.mass, 1 - side.mass);
-  for (const t of [-1, 1].map(
-    (step) => side.mass + step * Math.min(room / 2, 1e-9 * side.mass + 1e-14),
-  )) {
-    for (const curve of curves) curve.solveAt(Math.log(t / (1 - t)), quick(curve));
-  }
-  const ends = (end: "lower" | "upper"): number[] =>
-    curves.flatMap(({ points }) => points.map((point) => point[end]));
-  const outerEnd = (): number =>
-    Math.min(...[...ends("upper"), ...curves.map(({ top }) => top)].filter(isOuter));
-  const innerEnd = (end: "lower" | "upper"): number =>
-    Math.max(...ends(end).filter((s) => isInner(s, end)));
-
-  for (let round = 0; round < MOST_POINTS; round++) {
-    const [low, high] = [innerEnd("upper"), outerEnd()];
-    if (!(high - low > goal.allowedWidth(high) / 4)) break;
-    const s = low + (high - low) * (round % 2 ? 0.5 : 0.47);
-    goal.onProgress({ label: LABEL, done: round, total: MOST_POINTS });
-    let isOpen = true;
-    while (isOpen && !isOuter(s) && !isInner(s, "upper")) {
-      const doubt = (curve: StateCurve): number =>
-        curve.state.probability * (logistic(curve.above(s)) - logistic(curve.below(s, "upper")));
-      const [next] = curves
-        .filter((curve) => curve.between(s) !== undefined)
-        .sort((a, b) => doubt(b) - doubt(a));
-      next?.solveAt(next.between(s)!, quick(next));
-      isOpen = next !== undefined;
-    }
-    if (!isOpen) break;
-  }
-
-  // Now prove the inner end, at the shares that the search found.
-  const estimate = innerEnd("upper");
-  const reasons = curves.flatMap((curve) => {
-    const u = curve.below(estimate, "upper");
-    if (u === -Infinity || curve.below(estimate, "lower") === u) return [];
-    const allowedWidth = (): number => goal.allowedWidth(estimate) / 2;
-    curve.solveAt(u, {
-      ...narrow,
-      allowedWidth,
-      maxCells: Math.floor(goal.maxCells / curves.length),
-    });
-    const { lower, upper, reason } = curve.points.at(-1)!;
-    return upper - lower > allowedWidth() && reason ? [reason] : [];
-  });
-  goal.onProgress({ label: LABEL, done: MOST_POINTS, total: MOST_POINTS });
-  const [lower, upper] = [innerEnd("lower"), outerEnd()];
-  const value =
-    reasons.length > 0 ? lower : Math.max(lower, Math.min(upper, (estimate + upper) / 2));
+  const step = Math.min(Math.min(side.mass, 1 - side.mass) / 2, 1e-9 * side.mass + 1e-14);
+  for (const t of [side.mass - step, side.mass + step])
+    for (const curve of curves) solveOuter(curve, Math.log(t / (1 - t)));
+  const estimate = balance(budget.left / 2);
+  const [lower, upper] = [innerEnd(), outerEnd()];
+  const search = {
+    name: "each state's own bound",
+    firstRows: FIRST_CELLS,
+    mostRows: Infinity,
+    cost: (cells: number) => cells * curves.length,
+    propose,
+  };
+  const value = Math.max(lower, Math.min(upper, (estimate + upper) / 2));
   return {
-    value,
-    lower,
-    upper,
-    method: "each state's own bound",
-    reason: reasons[0] ?? ENDINGS.gap,
+    start: { value, lower, upper, method: search.name },
+    task: { searches: [search], prove: innerEnd, size: Math.abs(lower) },
   };
 }

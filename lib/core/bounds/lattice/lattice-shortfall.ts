@@ -5,7 +5,7 @@
 import { lawOf } from "../../margins/make-margin";
 import { sum } from "../../numerics/statistics";
 import { type Groups, sumOverRisks } from "../problem/groups";
-import { ENDINGS, type Goal, type Interval } from "../problem/interval";
+import { ENDINGS, type Goal, type Interval, isTight } from "../problem/interval";
 import {
   cutAbove,
   hasOnlyAtoms,
@@ -46,7 +46,7 @@ export function latticeShortfall(
   start: Interval,
   goal: Goal,
 ): Interval {
-  if (goal.maxCells === 0 || groups.length > MOST_ATOMS || !hasOnlyAtoms(groups)) return start;
+  if (goal.budget.left <= 0 || groups.length > MOST_ATOMS || !hasOnlyAtoms(groups)) return start;
   const mass = 1 - level;
   const risks = cutAbove(
     groups.map((group) => topOf(group, 1, 1, NEGLIGIBLE * mass)),
@@ -96,7 +96,11 @@ function sweep(
   let proven = Infinity;
 
   const stop = untilOutOfWork(() => {
-    const programme = new Programme(portfolio, new Work(goal.maxCells), true);
+    const programme = new Programme(
+      portfolio,
+      new Work(goal.budget.part(goal.budget.left / (isTight(start, goal) ? 16 : 4))),
+      true,
+    );
     while (t >= last && best - floor > Math.max(slack, 1e-10 * best)) {
       const gap = top - t;
       const payoff = {

@@ -3,6 +3,7 @@
 // is the same for the negated losses, except that exactly T is enough there. With a common factor, each
 // state has a programme of its own, and their results are averaged.
 import { PROBABILITY_FUZZ } from "../../margins/law";
+import { lawOf } from "../../margins/make-margin";
 import { sum } from "../../numerics/statistics";
 import { type Groups, sumOverRisks } from "../problem/groups";
 import { isTight, ENDINGS, type Goal, type Interval } from "../problem/interval";
@@ -15,6 +16,7 @@ import {
   type Risks,
   topOf,
   topStep,
+  unitOf,
 } from "./lattice";
 import { Programme } from "./programme";
 import { MOST_ATOMS, untilOutOfWork, Work } from "./work";
@@ -47,19 +49,28 @@ export function roundInwards<T extends Interval>(
   side: Side,
   interval: T,
 ): T {
-  if (!states.every(({ groups }) => hasOnlyAtoms(groups))) return interval;
+  if (interval.lower === interval.upper || !states.every(({ groups }) => hasOnlyAtoms(groups)))
+    return interval;
   const tails = states.map(({ probability, groups }) =>
-    groups.map((group) =>
-      topOf(group, signOf(side), Math.min(1, (BEYOND * side.mass) / probability), 0),
-    ),
+    groups.map(({ margin, count }) => {
+      const [law, mass] = [lawOf(margin), Math.min(1, (BEYOND * side.mass) / probability)];
+      const sign = signOf(side);
+      const least = sign > 0 ? law.tailQuantile(mass) : -law.quantile(mass);
+      const values: number[] = [];
+      for (const x of law.atoms!().values) if (sign * x >= least) values.push(sign * x + 0);
+      return { count, values: sign > 0 ? values : values.reverse() };
+    }),
   );
-  const { base, unit, error, isNatural } = latticeOf(tails);
+  const { base, unit, error, isNatural } = unitOf(tails);
   if (!isNatural || error > unit / 1000) return interval;
   const last = base + unit * Math.floor((interval.upper - base + error) / unit);
   const first = base + unit * Math.ceil((interval.lower - base - error) / unit);
-  const lower = first - interval.lower > error ? first : interval.lower;
-  const upper =
-    last === first ? lower : Math.min(interval.upper, last + (Number.isInteger(last) ? 0 : error));
+  // A multiple of a unit such as 0.01 is not exact in doubles, and neither is a long sum of them.
+  const slack = (x: number): number =>
+    Number.isInteger(x) ? 0 : Math.max(error, 1e-13 * Math.abs(x));
+  const attained = first - interval.lower > error ? first : interval.lower;
+  const lower = last === first ? attained : Math.max(interval.lower, first - slack(first));
+  const upper = last === first ? lower : Math.min(interval.upper, last + slack(last));
   return { ...interval, lower, upper, value: Math.max(lower, Math.min(upper, interval.value)) };
 }
 
@@ -71,7 +82,7 @@ export function latticeVaR<T extends Interval>(
   goal: Goal,
   constraint?: Constraint,
 ): T {
-  if (start.lower === start.upper || goal.maxCells === 0) return start;
+  if (start.lower === start.upper || goal.budget.left <= 0) return start;
   if (!states.every(({ groups }) => groups.length <= MOST_ATOMS && hasOnlyAtoms(groups)))
     return start;
   const masses = states.map(({ probability }) =>
@@ -93,8 +104,12 @@ export function latticeVaR<T extends Interval>(
       : [1 - tie, 1 - tie];
 
   const own = latticeOf(tails);
-  // Between sums that are all but continuous, an interval within the tolerance is nearly as good.
-  const work = new Work(goal.maxCells / (!own.isNatural && isTight(start, goal) ? 10 : 1));
+  // Between sums that are many, an interval within the tolerance is nearly as good. Otherwise the
+  // programmes get half of the work, and leave the rest to the searches.
+  const isCoarse = own.isNatural && topStep(own.portfolios[0]) < COARSER_STEPS[0];
+  const work = new Work(
+    goal.budget.part(goal.budget.left / (!isCoarse && isTight(start, goal) ? 16 : 2)),
+  );
   const span = Math.max(
     ...tails.map((portfolio) => start.upper - sumOverRisks(portfolio, ({ values }) => values[0])),
   );
@@ -104,7 +119,7 @@ export function latticeVaR<T extends Interval>(
     if (steps && (isTight(found, goal) || 2 * lattice.error > found.upper - found.lower)) break;
     const search = new Search(lattice, weights, { reachedAbove, missedBelow }, found);
     const stop = untilOutOfWork(() => search.run(work, constraint));
-    found = { ...search.narrowed(found), reason: stop || steps ? ENDINGS.budget : ENDINGS.gap };
+    found = { ...search.narrowed(found), reason: stop || steps ? ENDINGS.budget : ENDINGS.stall };
     if (!stop?.isTooFine) break;
   }
   return found;

@@ -5,6 +5,7 @@ import { lawOf } from "../../margins/make-margin";
 import type { Margin } from "../../margins/margin";
 import { commonUnit } from "../../numerics/common-unit";
 import { runningSums, sum } from "../../numerics/statistics";
+import { isComputed } from "../problem/approximation";
 import { sumOverRisks } from "../problem/groups";
 
 /** So many equal risks, with ascending values. */
@@ -39,7 +40,7 @@ const MOST_NATURAL_STEPS = 1e9;
 const FINEST_SHARE = 2 ** -46;
 
 export function hasOnlyAtoms(groups: readonly { margin: Margin }[]): boolean {
-  return groups.every(({ margin }) => lawOf(margin).atoms);
+  return groups.every(({ margin }) => lawOf(margin).atoms && !isComputed({ margin }));
 }
 
 /**
@@ -83,24 +84,28 @@ export function cutAbove(portfolio: readonly Risks[], limit: number): Risks[] {
   });
 }
 
-/** Puts the portfolios on their own lattice if they have one, or on one with the given unit. */
-export function latticeOf(portfolios: readonly (readonly Risks[])[], coarse?: number): Lattice {
-  const largest = ({ values }: Risks): number => Math.max(-values[0], values[values.length - 1]);
+type Values = Pick<Risks, "count" | "values">;
+
+/** The portfolios' own unit if they have one, or else the given one, and what rounding to it loses. */
+export function unitOf(
+  portfolios: readonly (readonly Values[])[],
+  coarse?: number,
+): Omit<Lattice, "portfolios"> {
+  const largest = ({ values }: Values): number => Math.max(-values[0], values[values.length - 1]);
   const size = Math.max(...portfolios.map((portfolio) => sumOverRisks(portfolio, largest)));
   const bases = portfolios.map((portfolio) => sumOverRisks(portfolio, ({ values }) => values[0]));
-  const [base, everyRisk] = [bases[0], portfolios.flat()];
-  const lengths = everyRisk.flatMap(({ values }) => values.map((x) => x - values[0]));
-  const rounding =
-    2 *
-    Number.EPSILON *
-    (bases.length > 1 ? size : everyRisk.reduce((a, b) => Math.max(a, largest(b)), 0));
+  const base = bases[0];
+  const lengths = bases.map((x) => x - base);
+  let widest = bases.length > 1 ? size : 0;
+  for (const risks of portfolios.flat()) {
+    for (let k = 1; k < risks.values.length; k++) lengths.push(risks.values[k] - risks.values[0]);
+    widest = Math.max(widest, largest(risks));
+  }
   const natural = coarse
     ? undefined
-    : commonUnit([...lengths, ...bases.map((x) => x - base)], rounding, MOST_NATURAL_STEPS);
+    : commonUnit(lengths, 2 * Number.EPSILON * widest, MOST_NATURAL_STEPS);
   const unit = coarse ?? natural ?? FINEST_SHARE * size;
-
-  const stepOf = (length: number): number => Math.round(length / unit);
-  const missOf = (length: number): number => Math.abs(length - unit * stepOf(length));
+  const missOf = (length: number): number => Math.abs(length - unit * Math.round(length / unit));
   const errors = portfolios.map(
     (portfolio, i) =>
       missOf(bases[i] - base) +
@@ -109,16 +114,9 @@ export function latticeOf(portfolios: readonly (readonly Risks[])[], coarse?: nu
       ),
   );
   const error = Math.max(...errors) + 8 * Number.EPSILON * size;
+  const offsets = bases.map((x) => Math.round((x - base) / unit));
   return {
-    portfolios: portfolios.map((portfolio) =>
-      portfolio.map((risks) =>
-        onSteps(
-          risks,
-          risks.values.map((x) => stepOf(x - risks.values[0])),
-        ),
-      ),
-    ),
-    offsets: bases.map((x) => stepOf(x - base)),
+    offsets,
     base,
     unit,
     error,
@@ -127,14 +125,23 @@ export function latticeOf(portfolios: readonly (readonly Risks[])[], coarse?: nu
   };
 }
 
+export function latticeOf(portfolios: readonly (readonly Risks[])[], coarse?: number): Lattice {
+  const scale = unitOf(portfolios, coarse);
+  return {
+    ...scale,
+    portfolios: portfolios.map((each) => each.map((risks) => onSteps(risks, scale.unit))),
+  };
+}
+
 /** Atoms that fall on one step become one. */
-function onSteps(risks: Risks, allSteps: readonly number[]): LatticeRisks {
+function onSteps(risks: Risks, unit: number): LatticeRisks {
   const [steps, values, probabilities]: number[][] = [[], [], []];
-  allSteps.forEach((step, k) => {
+  risks.values.forEach((value, k) => {
+    const step = Math.round((value - risks.values[0]) / unit);
     if (step === steps.at(-1))
       return void (probabilities[steps.length - 1] += risks.probabilities[k]);
     steps.push(step);
-    values.push(risks.values[k]);
+    values.push(value);
     probabilities.push(risks.probabilities[k]);
   });
   return { ...risks, steps, values, probabilities };

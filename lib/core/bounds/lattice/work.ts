@@ -1,3 +1,5 @@
+import type { Budget } from "../problem/budget";
+
 /** Thrown inside the linear programmes when they must stop. What they had proven until then stands. */
 export class OutOfWork extends Error {
   /** `isTooFine`: the lattice has too many distinct sums, and a coarser one might do. */
@@ -11,17 +13,17 @@ export const MOST_ATOMS = 500;
 /** A rearranged cell takes about as long as this many steps of a programme's inner loops. */
 const STEPS_PER_CELL = 80;
 
-/** A budget, counted in steps of the inner loops so that no result depends on the clock. */
+/** A programme's part of the budget, counted in steps of its inner loops. */
 export class Work {
   readonly total: number;
-  spent = 0;
 
-  constructor(maxCells: number) {
-    this.total = STEPS_PER_CELL * maxCells;
+  constructor(private readonly budget: Budget) {
+    this.total = STEPS_PER_CELL * budget.total;
   }
 
   spend(steps: number): void {
-    if ((this.spent += steps) > this.total) throw new OutOfWork();
+    this.budget.spend(steps / STEPS_PER_CELL);
+    if (this.budget.left < 0) throw new OutOfWork();
   }
 }
 

@@ -1,8 +1,8 @@
-import type { Law } from "../../margins/law";
 import { lawOf } from "../../margins/make-margin";
 import type { Margin } from "../../margins/margin";
 import { blaming } from "../../margins/portfolio";
 import { sum } from "../../numerics/statistics";
+import { quantileCost } from "./budget";
 import { requireDeclaredShape } from "./shape-checks";
 import { type Side, type Tail, tailOf } from "./tail";
 
@@ -20,6 +20,8 @@ export interface Problem extends Side {
   readonly tails: readonly Tail[];
   /** The number of risks. */
   readonly d: number;
+  /** For worst VaR, a group whose loss is known to have no upper end. */
+  readonly carrier?: number;
 }
 
 /** Equal for margins of one family with equal parameters. A long sample is not worth spelling out. */
@@ -56,7 +58,10 @@ export function problemOf(portfolio: Groups, side: Side): Problem {
       return tail;
     }),
   );
-  return { ...side, portfolio, tails, d: portfolio.groupOf.length };
+  const isUnbounded = (tail: Tail): boolean => tail.resolution === 0 && tail.at(0) === Infinity;
+  const found = side.target === "worstVaR" ? tails.findIndex(isUnbounded) : -1;
+  const carrier = found < 0 ? undefined : found;
+  return { ...side, portfolio, tails, d: portfolio.groupOf.length, carrier };
 }
 
 /** The sum over all risks of a quantity that equal risks share. */
@@ -89,16 +94,12 @@ export function comonotonicOf({ tails, mass }: Problem): number {
   return sumOverRisks(tails, (tail) => tail.at(mass));
 }
 
-/** Up to this many risks, rearrangement sticks often, and is worth several starts. */
-export const FEW_RISKS = 10;
+/** The size of that sum's terms, against which rounding is measured. */
+export function sizeOf({ tails, mass }: Problem): number {
+  return sumOverRisks(tails, (tail) => Math.abs(tail.at(mass)));
+}
 
-/**
- * Whether the risks are many, and mostly lumps that come rarely, as loans and high layers are. From a
- * shuffle, two large lumps stay stuck in one row, so a best case is packed from sorted columns instead.
- */
-export function needsPacking({ groups, groupOf }: Groups): boolean {
-  const isRare = ({ jumps, definedFrom, cdf, quantile }: Law): boolean =>
-    Boolean(jumps) && !definedFrom && quantile(0) > -Infinity && cdf(quantile(0)) >= 0.75;
-  const rare = sumOverRisks(groups, ({ margin }) => Number(isRare(lawOf(margin))));
-  return groupOf.length > FEW_RISKS && rare >= 0.75 * groupOf.length;
+/** The work of one quantile of each kind of risk. */
+export function quantilesCost({ tails }: Pick<Problem, "tails">): number {
+  return sum(tails.map(({ margin }) => quantileCost(lawOf(margin))));
 }

@@ -2,8 +2,10 @@
 import { DEFAULT_SEED, requireSeed, type Seed } from "../../numerics/random";
 import { requireInteger, requireNonNegative } from "../../support/checks";
 import { endsText, knownValue } from "../../support/known-digits";
-import { ignoreProgress, progressListener, type ProgressListener } from "../../support/progress";
+import { progressListener, type ProgressListener } from "../../support/progress";
 import type { Cell, Summary } from "../../support/summary";
+import { type Basis, basisRows, provenText } from "./approximation";
+import { Budget } from "./budget";
 
 export interface Ends {
   /** The bound if it is exact, and otherwise the best estimate inside the interval. */
@@ -16,7 +18,8 @@ export interface Ends {
 /** What can end the work on an interval that is still too wide. */
 export const ENDINGS = {
   budget: "The work budget (maxCells) ran out.",
-  gap: "More work would not close the gap: the two proofs stop short of each other.",
+  stall: "The searches had stopped gaining, so they were ended.",
+  computed: "The error of the computed margins is wider than the tolerance.",
   resolution: "A quantile function cannot be resolved finely enough.",
 };
 
@@ -34,7 +37,7 @@ export interface TighteningOptions {
    * |value|, but at least 1% of the value's distance from the comonotonic figure…
    */
   readonly tolerance?: number;
-  /** …or until more work would not help, or this many matrix cells (a few seconds' worth) are spent. */
+  /** …or until the searches stop gaining, or the call has done the work of this many matrix cells. */
   readonly maxCells?: number;
   readonly seed?: Seed;
   readonly onProgress?: ProgressListener;
@@ -49,10 +52,7 @@ export interface Mark {
   readonly shares: readonly { group: number; count: number; share: number }[];
 }
 
-export interface Effort extends Required<TighteningOptions> {
-  /** Given where one side of a portfolio is solved at many levels. Each leaves its mark here. */
-  readonly trail?: Mark[];
-}
+export type Effort = Required<TighteningOptions>;
 
 export function toEffort(options: TighteningOptions, defaultCells = 2 ** 24): Effort {
   const { tolerance = 1e-3, maxCells = defaultCells, seed = DEFAULT_SEED } = options;
@@ -62,7 +62,17 @@ export function toEffort(options: TighteningOptions, defaultCells = 2 ** 24): Ef
   return { tolerance, maxCells, seed, onProgress: progressListener(options.onProgress) };
 }
 
-export interface Goal extends Omit<Effort, "tolerance"> {
+/** What a call, or a part of one, may use. */
+export interface Means {
+  readonly budget: Budget;
+  readonly seed: Seed;
+  /** Given where one side of a portfolio is solved at many levels. Each leaves its mark here. */
+  readonly trail?: Mark[];
+  /** There, the cells that one outer end may cost. A single level has its search whatever the budget. */
+  readonly allowance?: number;
+}
+
+export interface Goal extends Means {
   /** How wide an interval around this value may be. */
   readonly allowedWidth: (value: number) => number;
 }
@@ -72,24 +82,29 @@ export function scaleOf(value: number, comonotonic: number): number {
   return Math.max(Math.abs(value), 0.01 * Math.abs(value - comonotonic));
 }
 
-export function goalOf(effort: Effort, comonotonic: number): Goal {
-  return { ...effort, allowedWidth: (value) => effort.tolerance * scaleOf(value, comonotonic) };
+export function goalOf(means: Means, tolerance: number, comonotonic: number): Goal {
+  return { ...means, allowedWidth: (value) => tolerance * scaleOf(value, comonotonic) };
 }
 
-/** For callers that use only the outer end of an interval. */
-export const OUTER_ONLY: Goal = {
-  allowedWidth: () => Infinity,
-  maxCells: 0,
-  seed: DEFAULT_SEED,
-  onProgress: ignoreProgress,
-};
+/** A call's own outer end may cost this much on top of its budget, so that even a budget of 0 has one. */
+const FREE_CELLS = 2 ** 20;
+
+export function chargeOuter({ budget, allowance }: Partial<Means>, cells: number): void {
+  budget?.spend(allowance === undefined ? Math.max(0, cells - FREE_CELLS) : cells);
+}
+
+/** For callers that use only outer ends, each of which may cost so many cells. */
+export function outerOnly(allowance?: number): Goal {
+  const budget = new Budget(0, () => {});
+  return { allowedWidth: () => Infinity, budget, seed: DEFAULT_SEED, allowance, trail: [] };
+}
 
 export function isTight({ value, lower, upper }: Ends, goal: Goal): boolean {
   return upper - lower <= goal.allowedWidth(value);
 }
 
 /** What every bound reports. */
-export interface Bound extends Ends {
+export interface Bound extends Ends, Basis {
   /** A theorem says that `value` is attained, or the two ends meet. */
   readonly exact: boolean;
   /** The interval's width over its scale. */
@@ -126,11 +141,7 @@ export function summarizeBound(title: string, bound: Bound): Summary {
   if (exact)
     return {
       title,
-      rows: [
-        ["value", value],
-        ["exact", true],
-        ["method", method],
-      ],
+      rows: [["value", value], ["exact", true], ["method", method], ...basisRows(bound)],
     };
   const [least, most] = endsText(lower, upper);
   const calm: Cell[][] = reason && !isWide(bound) ? [["above the tolerance", reason]] : [];
@@ -138,11 +149,12 @@ export function summarizeBound(title: string, bound: Bound): Summary {
     title,
     rows: [
       ["value (estimate)", knownValue(value, lower, upper)],
-      ["lower (proven)", least],
-      ["upper (proven)", most],
+      [`lower (${provenText(bound)})`, least],
+      [`upper (${provenText(bound)})`, most],
       ["width", percentText(gap)],
       ...calm,
       ["method", method],
+      ...basisRows(bound),
     ],
     warnings: isWide(bound) ? [`Not converged. ${reason} Both ends still hold.`] : [],
   };

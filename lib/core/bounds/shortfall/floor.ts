@@ -8,15 +8,17 @@
 import { minimizeOnGrid } from "../../numerics/minimize";
 import { linearSpace, logistic, logisticSpace } from "../../numerics/sequences";
 import { ConvergenceError } from "../../support/errors";
+import { fewKinds } from "../convolution/few-kinds";
+import { knotsFor, searchCost } from "../convolution/search";
 import { tabulate } from "../convolution/tail-table";
 import { allocate } from "../convolution/window-allocation";
 import type { Part } from "../convolution/windows";
-import { type Groups, sumOverRisks } from "../problem/groups";
-import { sideOf, tailOf } from "../problem/tail";
+import { type Groups, problemOf, sumOverRisks } from "../problem/groups";
+import { chargeOuter, type Means } from "../problem/interval";
+import { sideOf } from "../problem/tail";
 
 export type Share = Pick<Part, "count" | "start"> & { readonly tail: Pick<Part["tail"], "margin"> };
 
-const MOST_TABLES = 2000;
 const GRID_POINTS = 6000;
 /** The tables leave out this much of each lower tail, which may be unbounded. */
 const LEFT_OUT = 1e-9;
@@ -36,35 +38,35 @@ export function floorAt(parts: readonly Share[], mass: number, mean: number): nu
   return (integral + ((mass - event) / (1 - event)) * (mean - integral)) / mass;
 }
 
-/** The largest such bound that a search finds. It includes the mean, and one risk having all of T. */
-export function shortfallFloor({ groups, groupOf }: Groups, mass: number, mean: number): number {
-  const side = sideOf("worstVaR", LEFT_OUT);
-  const d = groupOf.length;
+/** The mean, or one risk having all of T. */
+export function simpleFloor({ groups }: Groups, mass: number, mean: number): number {
   const lows = groups.map(({ margin }) => margin.quantileMean(0, mass));
   const widest = groups.reduce(
     (most, { margin }, j) => Math.max(most, margin.tailMean(0, mass) - lows[j]),
     0,
   );
-  const simple = Math.max(mean, sumOverRisks(groups, (_, j) => lows[j]) + widest);
+  return Math.max(mean, sumOverRisks(groups, (_, j) => lows[j]) + widest);
+}
 
+/** The largest such bound that a search finds. */
+export function shortfallFloor(
+  portfolio: Groups,
+  mass: number,
+  mean: number,
+  means: Means,
+): number {
   // Maximising g(B) is minimising the convolution bound of the whole margins, with windows 1 − B wide.
-  const points = Math.round(Math.min(400, Math.max(24, GRID_POINTS / groups.length)));
-  const tables =
-    groups.length > MOST_TABLES
-      ? undefined
-      : groups.map(({ margin, count }) =>
-          tabulate(
-            tailOf(margin, side, count),
-            side.mass,
-            Math.min(2 ** -40, (1e-6 * mass) / d),
-            3 * points,
-          ),
-        );
-  const shares = [0, ...logisticSpace(-9 - Math.log(d), 7, points), 1];
+  const problem = problemOf(portfolio, sideOf("worstVaR", LEFT_OUT));
+  const { kinds, restore } = fewKinds(problem.tails, problem.mass);
+  const points = Math.round(Math.min(400, GRID_POINTS / kinds.length));
+  const smallest = Math.min(2 ** -40, (1e-6 * mass) / problem.d);
+  const tables = kinds.map((tail) =>
+    tabulate(tail, problem.mass, smallest, knotsFor(problem, points)),
+  );
+  chargeOuter(means, searchCost(problem));
+  const shares = [0, ...logisticSpace(-9 - Math.log(problem.d), 7, points), 1];
   const partsAt = (event: number): readonly Share[] =>
-    tables
-      ? allocate(tables, side.mass - event, event, shares).parts
-      : groups.map(({ margin, count }) => ({ tail: { margin }, count, start: event / d }));
+    restore(allocate(tables, problem.mass - event, event, shares).parts);
   const centre = Math.log(mass / (1 - mass));
   const valueAt = (offset: number): number => {
     const parts = partsAt(logistic(centre + offset)).map((part) =>
@@ -79,5 +81,5 @@ export function shortfallFloor({ groups, groupOf }: Groups, mass: number, mean: 
     }
   };
   const { value } = minimizeOnGrid(valueAt, [-9, -6, ...linearSpace(-4, 4, 9)], 10);
-  return Math.max(simple, -value);
+  return Math.max(simpleFloor(portfolio, mass, mean), -value);
 }

@@ -10,8 +10,6 @@ export interface Cells {
   readonly edges: Float64Array;
   /** The mean of each cell, so that a heavy tail keeps its mass. The last may be infinite. */
   readonly means: Float64Array;
-  /** Set if each cell but the last was raised to its upper edge, so that nothing varies inside it. */
-  readonly isRaised?: boolean;
 }
 
 /** The laws' own means are good to about this. */
@@ -42,16 +40,4 @@ export function cellsOf(margin: Margin, n: number, name: string, interpolate: bo
     );
   }
   return { edges, means };
-}
-
-/** For a risk with few atoms: a cell that holds a jump costs less raised than with its whole range. */
-export function raised(margin: Margin, cells: Cells): Cells {
-  const law = lawOf(margin);
-  if (!law.atoms || law.atoms().probabilities.filter((p) => p > 1e-9).length > 64) return cells;
-  const { edges, means } = cells;
-  return {
-    edges,
-    means: means.map((mean, i) => (i + 1 < means.length ? edges[i + 1] : mean)),
-    isRaised: true,
-  };
 }

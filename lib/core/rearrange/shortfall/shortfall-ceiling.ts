@@ -25,9 +25,9 @@ export function shortfallCeiling(
   const n = cells[0].means.length;
   const [low, high, mean] = [0, 1, 2].map(() => new Float64Array(n));
   let removed = 0;
-  cells.forEach(({ edges, means, isRaised }, j) => {
+  cells.forEach(({ edges, means }, j) => {
     placementOf(placement, n, j).forEach((row, k) => {
-      const from = edges[k] === -Infinity || (isRaised && k < n - 1) ? edges[k + 1] : edges[k];
+      const from = edges[k] === -Infinity ? edges[k + 1] : edges[k];
       const to = edges[k + 1] === Infinity ? from : edges[k + 1];
       low[row] += from;
       high[row] += to;

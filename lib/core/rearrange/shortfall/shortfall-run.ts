@@ -2,11 +2,11 @@ import { MOST_PLAIN_ROWS } from "../../margins/grid";
 import type { Margin } from "../../margins/margin";
 import type { Job, Outcome } from "../job";
 import { settle } from "../rearrange";
-import { raised, cellsOf, type Cells } from "./cell-means";
+import { cellsOf, type Cells } from "./cell-means";
 import { runResult, type RearrangeResult } from "../run-result";
 import type { Settings } from "../settings";
 import { shortfallCeiling } from "./shortfall-ceiling";
-import { requireFiniteSums, sharedLayout, sortedColumn, widestFirst } from "../sorted-columns";
+import { requireFiniteSums, sharedLayout, sortedColumn } from "../sorted-columns";
 import { ascendingPlacement } from "../tuned";
 
 /** Rearranges the margins' cell means for best ES, and bounds the ES of that pairing from above. */
@@ -15,25 +15,18 @@ export function shortfallRun(
   n: number,
   settings: Settings,
   onStep?: () => void,
-  /** Set where only the proven figure matters, and the matrix may be whatever serves it best. */
-  forProof = false,
 ): { run: RearrangeResult; upper: number } {
   const { offsets, starts } = sharedLayout(margins, n);
   const values = new Float64Array(offsets.size * n);
   const cells = new Map<Margin, Cells>();
   margins.forEach((margin, j) => {
     if (cells.has(margin)) return;
-    const plain = cellsOf(margin, n, `margins[${j}]`, forProof || n > MOST_PLAIN_ROWS);
-    const own = forProof ? raised(margin, plain) : plain;
+    const own = cellsOf(margin, n, `margins[${j}]`, n > MOST_PLAIN_ROWS);
     values.set(own.means, starts[j]);
     cells.set(margin, { ...own, means: values.subarray(starts[j], starts[j] + n) });
   });
   const columns = { rows: n, values, starts };
-  const job = {
-    columns,
-    settings,
-    turns: forProof && !settings.shuffle ? widestFirst(columns) : undefined,
-  };
+  const job = { columns, settings };
   if (values.includes(Infinity)) return { run: runResult(job, unmoved(job)), upper: Infinity };
   requireFiniteSums(columns);
   const outcome = settle(job, onStep);

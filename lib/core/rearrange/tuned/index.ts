@@ -6,4 +6,4 @@ export { ladderOf } from "./ladder";
 export { defaultMaxMemory, mostRowsWithin, requireRoom, whyTooLarge } from "./memory";
 export { workbench } from "./second-thread";
 export { sortColumns } from "./sort-columns";
-export { ascendingPlacement } from "./starting-placement";
+export { ascendingPlacement, shuffledPlacement } from "./starting-placement";

@@ -1,26 +1,13 @@
 // Rearrangement moves one column at a time, and sticks where a row could gain only by trading in several
 // columns at once: a large loan for two small ones, say. Here the worst row trades with one other row in
 // all columns together. Their differences are shared out, the largest first, to make the two sums even.
+import { reorder } from "../../numerics/heap";
 import { type Seed, uniformStream } from "../../numerics/random";
 import type { Outcome } from "../../rearrange/job";
 import type { Placement, SortedColumns } from "../../rearrange/sorted-columns";
 
 /** The worst row gives up after this many partners in a row. */
 const PATIENCE = 3000;
-
-/** Restores a heap of rows, the least sum on top, after the sum at this place has changed. */
-function reorder(heap: Uint32Array, sums: Float64Array, from: number): void {
-  const row = heap[from];
-  let at = from;
-  for (; at > 0 && sums[heap[(at - 1) >> 1]] > sums[row]; at = (at - 1) >> 1)
-    heap[at] = heap[(at - 1) >> 1];
-  for (let child = 2 * at + 1; child < heap.length; at = child, child = 2 * at + 1) {
-    if (child + 1 < heap.length && sums[heap[child + 1]] < sums[heap[child]]) child++;
-    if (sums[heap[child]] >= sums[row]) break;
-    heap[at] = heap[child];
-  }
-  heap[at] = row;
-}
 
 /**
  * A placement whose least row sum, times `sign`, is nearer to `aim` than the outcome's, within so many
@@ -38,7 +25,7 @@ export function exchangeRows(
   const ranks = placement.slice();
   for (let j = 0; j < d; j++) for (let k = 0; k < n; k++) ranks[placement[j * n + k] * d + j] = k;
   const sums = outcome.rowSums.map((sum) => sign * sum);
-  const heap = Uint32Array.from(sums.keys()).sort((a, b) => sums[a] - sums[b]);
+  const heap = Array.from(sums.keys()).sort((a, b) => sums[a] - sums[b]);
   const [differences, order, swaps] = [new Float64Array(d), new Uint32Array(d), new Uint32Array(d)];
   // A stride that has no short cycle visits the partners in an order as good as random.
   let turn = uniformStream(plan.seed)();

@@ -1,0 +1,150 @@
+// A dependence is a list of rows, each with its own probability, in which every risk has one of its
+// cells. Within a row the risks are drawn independently, each from its cell. The rows' entries would fill
+// the memory for a large book, so only their sums are kept, and a search builds them one risk at a time.
+//
+// A search can do three things: split a row, merge two, and place a risk. The first two cannot make a
+// dependence wrong. The third is checked, and one wrong margin leaves the dependence unfinished for good.
+import { sum } from "../../numerics/statistics";
+import { signOf } from "../problem/tail";
+import type { Cells, Frame } from "./cells";
+
+/** The sum in each row. The fields mean what they mean for a cell. */
+export type Rows = Required<Pick<Cells, "weights" | "safe" | "mean" | "spread">>;
+
+/** Where a row keeps its figures. `LOST` is what rounding took from `SAFE`; `PLACED`, its last risk. */
+const [WEIGHT, SAFE, LOST, PLACED, MEAN, SPREAD] = [0, 1, 2, 3, 4, 5];
+
+export class Dependence {
+  private readonly stride: number;
+  /** One row after another, and last a row of what they all share. */
+  private readonly table: Float64Array;
+  private readonly shared: number;
+  private readonly unused: number[] = [];
+  /** The rows that it has had at once. */
+  size: number;
+  /** How many risks of each group are still to be placed. */
+  private readonly waiting: number[];
+  private turn = 0;
+  private isSound: boolean;
+
+  /** Rows with these probabilities, in the frame's units, and room for `capacity` of them. */
+  constructor(
+    readonly frame: Frame,
+    weights: Float64Array,
+    capacity = weights.length,
+  ) {
+    this.stride = frame.moment ? 6 : 4;
+    this.shared = capacity * this.stride;
+    this.table = new Float64Array(this.shared + this.stride);
+    this.size = weights.length;
+    this.waiting = frame.problem.tails.map(({ count }) => count);
+    let total = 0;
+    for (let row = 0; row < weights.length; row++) {
+      const weight = (this.table[row * this.stride] = weights[row]);
+      total += weight > 0 && Number.isInteger(weight) ? weight : NaN;
+    }
+    this.isSound = total === frame.units && Number.isSafeInteger(total) && this.size <= capacity;
+  }
+
+  weightOf(row: number): number {
+    return this.table[row * this.stride + WEIGHT];
+  }
+
+  /** Takes so many units off a row, and returns the new row that has them. */
+  split(row: number, weight: number): number {
+    const { table, stride } = this;
+    const part = this.unused.pop() ?? this.size++;
+    this.isSound &&= Number.isInteger(weight) && weight > 0 && weight < this.weightOf(row);
+    this.isSound &&= part * stride < this.shared;
+    for (let k = 0; k < stride; k++) table[part * stride + k] = table[row * stride + k];
+    table[part * stride + WEIGHT] = weight;
+    table[row * stride + WEIGHT] -= weight;
+    return part;
+  }
+
+  /** Lets a row take in another. Later risks no longer tell them apart, and the worse end counts. */
+  merge(row: number, other: number): void {
+    const { table, frame } = this;
+    const [a, b] = [row * this.stride, other * this.stride];
+    this.isSound &&= a !== b && table[a + WEIGHT] > 0 && table[b + WEIGHT] > 0;
+    const share = table[b + WEIGHT] / (table[a + WEIGHT] + table[b + WEIGHT]);
+    if (signOf(frame.problem) * (this.safeAt(b) - this.safeAt(a)) < 0)
+      table.copyWithin(a + SAFE, b + SAFE, b + LOST + 1);
+    if (frame.moment) {
+      const [apart, own, its] = [
+        table[b + MEAN] - table[a + MEAN],
+        table[a + SPREAD],
+        table[b + SPREAD],
+      ];
+      table[a + MEAN] += share * apart;
+      table[a + SPREAD] =
+        frame.moment === "mean"
+          ? Math.min(own, its)
+          : (1 - share) * own + share * its + share * (1 - share) * apart ** 2;
+    }
+    table[a + WEIGHT] += table[b + WEIGHT];
+    table[b + WEIGHT] = 0;
+    this.unused.push(other);
+  }
+
+  /**
+   * Adds a risk, whose loss rises along `rows`. They must fill its cells exactly, from the top down.
+   * Rows that are left out all get the first cell, so a loan touches only those in which it defaults.
+   */
+  place(cells: Cells, rows: ArrayLike<number>): void {
+    const { table, stride, size } = this;
+    const { weights } = cells;
+    const turn = ++this.turn;
+    const leavesOut = rows.length < size - this.unused.length;
+    let cell = weights.length;
+    let room = 0;
+    for (let k = rows.length - 1; k >= 0; k--) {
+      const at = rows[k] * stride;
+      if (room === 0) room = weights[--cell];
+      room -= table[at + WEIGHT];
+      if (!(room >= 0 && table[at + WEIGHT] > 0) || table[at + PLACED] === turn)
+        this.isSound = false;
+      table[at + PLACED] = turn;
+      this.add(at, cells, cell, 1);
+      if (leavesOut) this.add(at, cells, 0, -1);
+    }
+    if (leavesOut) this.add(this.shared, cells, 0, 1);
+    this.isSound &&= cells.frame === this.frame && (cell === 0 || (cell === 1 && room === 0));
+    this.waiting[cells.group]--;
+  }
+
+  /** The rows of a finished dependence with the right margins; otherwise `undefined`. */
+  rows(): Rows | undefined {
+    if (!this.isSound || this.waiting.some((count) => count !== 0)) return undefined;
+    const { table, stride, shared, size } = this;
+    const [weights, safe] = [new Float64Array(size), new Float64Array(size)];
+    const [mean, spread] = [0, 1].map(() => new Float64Array(this.frame.moment ? size : 0));
+    for (let row = 0, at = 0; row < size; row++, at += stride) {
+      weights[row] = table[at + WEIGHT];
+      safe[row] = table[shared + SAFE] === 0 ? this.safeAt(at) : this.safeAt(at, shared);
+      if (!this.frame.moment) continue;
+      mean[row] = table[at + MEAN] + table[shared + MEAN];
+      spread[row] = table[at + SPREAD] + table[shared + SPREAD];
+    }
+    return { weights, safe, mean, spread };
+  }
+
+  /** Knuth's two-sum keeps what each addition rounds away, so a row's sum is rounded only once. */
+  private add(at: number, { safe, mean, spread }: Cells, cell: number, times: 1 | -1): void {
+    const { table } = this;
+    const before = table[at + SAFE];
+    const x = times * safe[cell];
+    const after = (table[at + SAFE] = before + x);
+    table[at + LOST] += before - (after - (after - before)) + (x - (after - before));
+    if (!mean || !spread) return;
+    table[at + MEAN] += times * mean[cell];
+    table[at + SPREAD] += times * spread[cell];
+  }
+
+  private safeAt(at: number, plus?: number): number {
+    const { table } = this;
+    // Beside an infinite sum, what was lost is NaN.
+    const [own, lost] = [table[at + SAFE], table[at + LOST] || 0];
+    return plus ? sum([own, lost, table[plus + SAFE], table[plus + LOST]]) : own + lost;
+  }
+}
