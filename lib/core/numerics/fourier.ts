@@ -3,7 +3,14 @@ import FFT from "fft.js";
 
 /** A plan takes longer to make than to use, so it is kept, unless it holds many megabytes. */
 const LARGEST_KEPT = 2 ** 18;
-const plans = new Map<number, FFT>();
+const kept = new Map<number, RealFourier>();
+
+/** The transform of this size. Its spectrum is shared, and holds only until the next use. */
+export function fourierOf(n: number): RealFourier {
+  const fourier = kept.get(n) ?? new RealFourier(n);
+  if (n <= LARGEST_KEPT) kept.set(n, fourier);
+  return fourier;
+}
 
 export class RealFourier {
   private readonly plan: FFT;
@@ -11,8 +18,7 @@ export class RealFourier {
   readonly spectrum: Float64Array;
 
   constructor(private readonly n: number) {
-    this.plan = plans.get(n) ?? new FFT(n);
-    if (n <= LARGEST_KEPT) plans.set(n, this.plan);
+    this.plan = new FFT(n);
     this.spectrum = new Float64Array(2 * n);
   }
 

@@ -23,7 +23,8 @@ const HIGH_WORD = new Int32Array(new Float64Array([1]).buffer)[0] === 0 ? 1 : 0;
 
 /**
  * A function that is monotone on either side of 0, made quick where |x| lies in the 20 octaves
- * below `top`, a power of two. The cells of negative numbers follow those of positive ones.
+ * below `top`, a power of two. The cells of negative numbers follow those of positive ones. A function
+ * that is itself known only to a `relativeError` need not be matched more closely.
  */
 export class Tabulated {
   private readonly firstCell: number;
@@ -34,6 +35,7 @@ export class Tabulated {
   constructor(
     private readonly exact: (x: number) => number,
     private readonly top: number,
+    private readonly relativeError = 4 * Number.EPSILON,
   ) {
     this.firstCell = (1023 + Math.round(Math.log2(top)) - OCTAVES) * CELLS_PER_OCTAVE;
   }
@@ -68,7 +70,7 @@ export class Tabulated {
     // In differences, so that a flat stretch, which is an atom, is kept to the last bit.
     const [a, b, c] = [1, 2, 3].map((i) => exact(start + (i * width) / 3) - first);
     cubics.set([start, 3 / width, first, a, b / 2 - a, (c - 3 * (b - a)) / 6], 6 * cell);
-    const allowed = TOLERANCE * Math.abs(c) + 4 * Number.EPSILON * Math.abs(first);
+    const allowed = TOLERANCE * Math.abs(c) + this.relativeError * Math.abs(first);
     const matches = (x: number): boolean =>
       Math.abs(cubicAt(cubics, cell, x) - exact(x)) <= allowed;
     const holds = allowed < Infinity && CHECKS.every((place) => matches(start + place * width));

@@ -6,9 +6,13 @@ import { gammaProbability } from "../../../lib/core/numerics/incomplete-gamma";
 export function termsOf(count) {
   const [from, to] = [count.quantile(1e-25), count.tailQuantile(1e-25)];
   const share = (k) =>
-    count.cdf(k) < 0.5 ? count.cdf(k) - count.cdf(k - 1) : count.survival(k - 1) - count.survival(k);
+    count.cdf(k) < 0.5
+      ? count.cdf(k) - count.cdf(k - 1)
+      : count.survival(k - 1) - count.survival(k);
   const counts =
-    lawOf(count).atoms?.().values.filter((k) => k >= from && k <= to) ??
+    lawOf(count)
+      .atoms?.()
+      .values.filter((k) => k >= from && k <= to) ??
     Array.from({ length: to - from + 1 }, (_, i) => from + i);
   return Array.from(counts, (k) => [k, share(k)]);
 }
@@ -60,16 +64,20 @@ export function panjer(mean, masses, length) {
 export const LEVELS = [1e-15, 1e-9, 1e-6, 1e-3, 0.03, 0.2, 0.37, 0.5];
 export const TAILS = [0.41, 0.23, 0.1, 0.01, 1e-3, 3e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9];
 
+/** Where the distribution function is flat, a level is uncertain by this share of itself. */
+const FLAT = 1e-6;
+
 /** The levels at which the true quantile is not within this relative error of the margin's. */
-export function misses(margin, truth, error, levels = LEVELS, tails = TAILS) {
+export function misses(margin, truth, error = 1e-4, levels = LEVELS, tails = TAILS) {
   const around = (x) => [x * (1 - error), x * (1 + error)];
+  const between = (low, share, high) => low <= share * (1 + FLAT) && share * (1 - FLAT) <= high;
   const low = levels.filter((p) => {
     const [left, right] = around(margin.quantile(p));
-    return !((left === 0 || truth.cdf(left) <= p) && truth.cdf(right) >= p);
+    return !between(left && truth.cdf(left), p, truth.cdf(right));
   });
   const high = tails.filter((t) => {
     const [left, right] = around(margin.tailQuantile(t));
-    return !((left === 0 || truth.survival(left) >= t) && truth.survival(right) <= t);
+    return !between(truth.survival(right), t, left === 0 ? 1 : truth.survival(left));
   });
   return [...low.map((p) => `level ${p}`), ...high.map((t) => `tail ${t}`)];
 }

@@ -59,11 +59,14 @@ function requireWhole(margin: Margin): void {
 
 function toLosses(margin: Margin, tabulate: boolean): ToLosses {
   requireWhole(margin);
-  const { quantile, tailQuantile, resolution } = lawOf(margin);
+  const { quantile, tailQuantile, resolution, approximation, unit } = lawOf(margin);
   const { lower, upper } = resolution ?? { lower: Number.MIN_VALUE, upper: Number.MIN_VALUE };
   const lossAt = (tail: number): number =>
     tail > 0 ? tailQuantile(Math.max(tail, upper)) : quantile(Math.max(-tail, lower));
-  if (tabulate) return new Tabulated(lossAt, 0.5);
+  // A computed margin is a broken line, which no cubic would match to the last digits.
+  const slack =
+    approximation?.kind === "computed" && !unit ? approximation.relativeError / 4 : undefined;
+  if (tabulate) return new Tabulated(lossAt, 0.5, slack);
   return { apply: (tails) => tails.forEach((tail, i) => (tails[i] = lossAt(tail))) };
 }
 

@@ -8,7 +8,7 @@ export interface Knot {
 }
 
 /** The knots that are needed to stay within this share of each loss. */
-function thinned(losses: number[], shares: number[], tolerance: number): number[] {
+function thinned(losses: Float64Array, shares: Float64Array, tolerance: number): number[] {
   // The next band, and the other half, join on to the last knot at the starting loss.
   const first = Math.min(losses.lastIndexOf(losses[0]), losses.length - 2);
   const kept = first > 0 ? [0, first] : [0];
@@ -20,9 +20,11 @@ function thinned(losses: number[], shares: number[], tolerance: number): number[
     const endsGap = i - 1 > from && shares[i - 1] === shares[from];
     if (endsGap || (i - 1 > from && !(slope >= least && slope <= most))) {
       kept.push((from = i - 1));
-      [least, most] = [-Infinity, Infinity];
+      least = -Infinity;
+      most = Infinity;
     }
-    const [rise, fall] = [losses[i] - losses[from], shares[from] - shares[i]];
+    const rise = losses[i] - losses[from];
+    const fall = shares[from] - shares[i];
     if (fall === 0) continue;
     least = Math.max(least, (rise - tolerance * losses[i]) / fall);
     most = Math.min(most, (rise + tolerance * losses[i]) / fall);
@@ -40,8 +42,8 @@ export class Band {
 
   constructor(
     private readonly sign: number,
-    losses: number[],
-    shares: number[],
+    losses: Float64Array,
+    shares: Float64Array,
     tolerance: number,
   ) {
     const kept = thinned(losses, shares, tolerance);

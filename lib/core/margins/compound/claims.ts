@@ -5,8 +5,6 @@ import { commonUnit } from "../../numerics/common-unit";
 import type { Law } from "../law";
 import { atReal, type Generating, type GeneratingFunction } from "./generating-function";
 
-/** What is promised of a quantile, relative to it. */
-export const ACCURACY = 1e-4;
 /** The sum is below its `floor` with at most this probability. */
 export const BELOW_FLOOR = 1e-45;
 /** Errors in the claim's probabilities that are below this change nothing. */
@@ -24,8 +22,6 @@ export interface Side {
 }
 
 export interface Claims {
-  /** The relative error that the sum's own computation may add to a quantile. */
-  readonly accuracy: number;
   readonly count: Law;
   readonly severity: Law;
   readonly upper: Side;
@@ -109,10 +105,7 @@ export function claimsOf(count: Law, around: Generating, severity: Law): Claims 
   const centre = (usual * upper.claim.integralTo(large)) / positive;
   const none = some < 0.5 ? 1 - some : Math.exp(atReal(lower.generating.log, 0));
   const typical = severity.tailQuantile(positive / 2);
-  const isSmooth = severity.continuousFrom === 0;
   return {
-    // Twice the accuracy leaves room for a sum of such sums, but with atoms it takes twice as long.
-    accuracy: isSmooth || severity.approximation ? ACCURACY / 2 : ACCURACY,
     count,
     severity,
     upper,

@@ -12,6 +12,7 @@ import type { Margin, MarginLike } from "../margin";
 import { toMargin } from "../portfolio";
 import { claimsOf } from "./claims";
 import { generatingFunctionOf } from "./generating-function";
+import { ACCURACY } from "./next-band";
 import { sumLaw } from "./sum-law";
 
 /** What each compound sum was made of. */
@@ -43,8 +44,8 @@ function compoundLaw(frequency: Margin, severity: Margin): Law {
   if (count.survival(0) * claim.survival(0) === 0) {
     return atomsLaw({ values: Float64Array.of(0), probabilities: Float64Array.of(1) });
   }
-  const claims = claimsOf(count, generating, claim);
-  return { ...sumLaw(claims), approximation: summedApproximation(count, claim, claims.accuracy) };
+  const approximation = summedApproximation(count, claim, ACCURACY);
+  return { ...sumLaw(claimsOf(count, generating, claim)), approximation };
 }
 
 /**

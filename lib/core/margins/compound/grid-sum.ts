@@ -8,7 +8,7 @@
 // undoing it magnifies rounding, so only the first half of the grid is used. A sum of many claims is
 // never small, and its grid starts at an origin above 0.
 import { exp, expm1 } from "../../numerics/complex";
-import { RealFourier } from "../../numerics/fourier";
+import { fourierOf, type RealFourier } from "../../numerics/fourier";
 import { BELOW_FLOOR, type Claims, type Side } from "./claims";
 import { atReal } from "./generating-function";
 
@@ -126,7 +126,7 @@ export function sumOnGrid(
   const theta = damping / size;
   if (!isUpper) for (let k = used - 1; k > 0; k--) values[k] -= values[k - 1];
 
-  const fourier = new RealFourier(size);
+  const fourier = fourierOf(size);
   tilt(values, used, -theta);
   fourier.forward(values);
   if (isUpper) differenced(fourier, size, theta, 0);

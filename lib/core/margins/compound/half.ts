@@ -12,6 +12,7 @@ export class Half {
   private readonly bands: Band[] = [];
   /** The probability at which the bands give way to the far end. */
   private readonly last: number;
+  private steps?: number;
   private farEnd?: FarEnd;
 
   constructor(
@@ -27,7 +28,9 @@ export class Half {
     if (i < this.bands.length) return this.bands[i];
     const from = this.bands[i - 1]?.end ?? this.start;
     if (from.share <= this.last || from.loss < 1e-290) return undefined;
-    return (this.bands[i] = nextBand(this.claims, this.side, from, this.last));
+    const { band, steps } = nextBand(this.claims, this.side, from, this.last, this.steps);
+    this.steps = steps;
+    return (this.bands[i] = band);
   }
 
   /** Asked for only once all bands are there. */

@@ -16,8 +16,8 @@ export function sumLaw(claims: Claims): Law {
   const least = count.quantile(0) * severity.quantile(0);
   const upper = new Half(claims, claims.upper, { loss: centre, share: some });
   let made: Half | undefined;
-  /** P(sum > centre). */
-  const above = (): number => upper.shareAt(centre);
+  let aboveCentre: number | undefined;
+  const above = (): number => (aboveCentre ??= upper.shareAt(centre));
   const lower = (): Half =>
     (made ??= new Half(claims, claims.lower, { loss: centre, share: some - above() }));
 

@@ -3,15 +3,17 @@
 import { betainc } from "../../numerics/special";
 import { requireOptions, requirePositive, requireThat } from "../../support/checks";
 import { atomsLaw } from "../atoms";
-import { fuzzAt, type Law, LIGHT_TAILS } from "../law";
+import { type Law, LIGHT_TAILS } from "../law";
 import { labelOf, makeMargin } from "../make-margin";
 import type { Margin } from "../margin";
 import { type HalfMean, joinHalves } from "../quantile-means";
 import { countAtoms, requireCountMean } from "./discrete";
 
 const LONGEST_TABLE = 200_000;
-/** Far quantiles are some 700 times mean/size, and must stay among the whole numbers of a double. */
-const LARGEST_SPREAD = 1e12;
+/** The beta function loses as many digits as mean/size has, and this leaves it six. */
+const LARGEST_SPREAD = 1e9;
+/** A level this near to the top of an atom, relative to itself, counts as on it. */
+const TIE = 1e-13;
 
 /** P(N > k) or P(N ≤ k), where `spread` is mean/size. */
 function shareOf(k: number, size: number, spread: number, upper: boolean): number {
@@ -38,9 +40,9 @@ function betaLaw(mean: number, size: number): Law {
   const spread = mean / size;
   const cdf = (x: number): number => shareOf(Math.floor(x), size, spread, false);
   const survival = (x: number): number => shareOf(Math.floor(x), size, spread, true);
-  const fromBelow = (p: number): number => firstCount((k) => cdf(k) >= p - fuzzAt(p), mean);
+  const fromBelow = (p: number): number => firstCount((k) => cdf(k) >= p * (1 - TIE), mean);
   const fromAbove = (t: number): number =>
-    t === 0 ? Infinity : firstCount((k) => survival(k) <= t + fuzzAt(t), mean);
+    t === 0 ? Infinity : firstCount((k) => survival(k) <= t * (1 + TIE), mean);
   function halfMean(quantile: (share: number) => number, upper: boolean): HalfMean {
     // k·P(k) is the mean times the probability of k − 1 at a size that is larger by 1.
     const integral = (share: number, k: number): number =>
@@ -87,7 +89,7 @@ export function negativeBinomial(parameters: { mean: number; size: number }): Ma
   const { mean, size } = parameters;
   requireCountMean(mean);
   requirePositive("size", size);
-  requireThat(mean / size <= LARGEST_SPREAD, "size", "be at least 1e-12 times the mean", size);
+  requireThat(mean / size <= LARGEST_SPREAD, "size", "be at least 1e-9 times the mean", size);
   return makeMargin(
     labelOf("Negative binomial", mean, size),
     { family: "negativeBinomial", mean, size },
