@@ -1,6 +1,7 @@
 import { requireOptions } from "../support/checks";
 import { InputError } from "../support/errors";
 import { OpenQuestion } from "../support/open-question";
+import { onCommonCalendar } from "./calendars";
 import { heldSeries, type Positions } from "./positions";
 import {
   finishTable,
@@ -19,8 +20,9 @@ const SUSPECT_LOG_RETURN = Math.log(1.9);
  * The negative log-returns −log(Pₜ / Pₜ₋₁) of a table of prices, dated by the later day, so one row
  * shorter. `positions` multiply them: a short position gains what a long one loses.
  *
- * A loss is missing (`NaN`) where either of its prices is, so that none spans a gap. A price of zero
- * or less is refused by name and date.
+ * The losses in a row all span the same period. A day on which a series is closed, such as a weekend
+ * or its exchange's holiday, is passed over for all. Around any other missing price, the series' losses
+ * are missing (`NaN`). A price of zero or less is refused by name and date.
  *
  * @example
  * const prices = { names: ["A", "B"], columns: [[100, 90], [50, 45]] };
@@ -29,8 +31,9 @@ const SUSPECT_LOG_RETURN = Math.log(1.9);
  */
 export function losses(prices: TableLike, options: { positions?: Positions } = {}): Table {
   requireOptions("losses", options, ["positions"]);
-  const held = heldSeries(toTable("prices", prices), options.positions);
-  requirePrices(held);
+  const all = heldSeries(toTable("prices", prices), options.positions);
+  requirePrices(all);
+  const held = onCommonCalendar(all);
   const unscaled = {
     dates: held.dates.slice(1),
     names: held.names,
