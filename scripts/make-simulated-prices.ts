@@ -2,7 +2,7 @@
 import "../lib/platform/node";
 import { MS_A_DAY } from "../lib/files/cells/dates";
 import { toCsv } from "../lib/files/csv";
-import { samplePricesPath } from "../lib/files/sample-prices";
+import { samplePricesPath } from "../lib/files/sample-files";
 import { studentT } from "../lib/core/margins/families/student-t";
 import { writeWholeFile } from "../lib/files/write-file";
 

@@ -1,20 +1,34 @@
 import type { Positions } from "../core/portfolio/positions";
 import { InputError } from "../core/support/errors";
-import { OpenQuestion, withAnswer } from "../core/support/open-question";
+import { type Answer, Unsettled, withAnswer } from "../core/support/open-question";
 import { flagOf, shellWord } from "../core/support/wording";
 
-/** An open question with the command that settles it. Any other error stays as it is. */
+/** An open question with the commands that settled it on trial. Any other error stays as it is. */
 export function withCommand(error: unknown, paths: readonly string[], flags: object): unknown {
-  if (!(error instanceof OpenQuestion)) return error;
+  if (!(error instanceof Unsettled) || error.tried.length === 0) return error;
   const files = paths.map((path) => shellWord(path.replace(/^-/, "./-")));
-  const words = Object.entries(withAnswer(flags, error.answer)).flatMap(([name, value]) =>
+  const command = (answer: Answer): string =>
+    `  var-bounds analyze ${[...files, ...wordsOf(withAnswer(flags, answer))].join(" ")}`;
+  const { message, tried } = error;
+  const offers =
+    tried.length === 1
+      ? [
+          `This command reads ${tried[0].outcome}. Check that its choices are yours:`,
+          command(tried[0].answer),
+        ]
+      : [
+          `The file can be read in ${tried.length} ways, and does not show which is right.`,
+          ...tried.flatMap(({ answer, outcome }) => [`This reads ${outcome}:`, command(answer)]),
+        ];
+  const lines = offers.map((line) => line.replace(/\p{Cc}/gu, " "));
+  return new InputError([message, ...lines].join("\n"), { cause: error });
+}
+
+function wordsOf(flags: object): string[] {
+  return Object.entries(flags).flatMap(([name, value]) =>
     value === true
       ? [flagOf(name)]
       : valuesOf(name, value).map((text) => `${flagOf(name)} ${shellWord(text)}`),
-  );
-  return new InputError(
-    `${error.message}\nThis command makes the likeliest choices. Check that they are yours:\n  var-bounds analyze ${[...files, ...words].join(" ")}`,
-    { cause: error },
   );
 }
 

@@ -1,17 +1,13 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { DATE_ORDERS } from "../files/cells/dates";
 import type { Positions } from "../core/portfolio/positions";
-import { DATA_KINDS, type ReadLossesOptions } from "../files/read-losses";
+import { KINDS, type TableOptions } from "../files/analyze-tables";
+import { PERIODS } from "../files/lists/periods";
 import { requireRoomForAnalysis, writeAnalysis } from "../handouts/analysis-folder";
 import { MODEL_EFFORTS } from "../core/portfolio/models";
 import { withCommand } from "./analyze-again";
-import {
-  analysisWarnings,
-  riskRecords,
-  summarizeES,
-  summarizeRisks,
-  summarizeVaR,
-} from "../core/portfolio/analysis-tables";
+import { analysisWarnings, summarizeES, summarizeVaR } from "../core/portfolio/analysis-tables";
+import { riskRecords, summarizeRisks } from "../core/portfolio/risk-tables";
 import { analyzeFiles } from "../files/analyze-files";
 import type { AnalysisOptions } from "../core/portfolio/analyze-portfolio";
 import { requireLevel } from "../core/support/checks";
@@ -27,7 +23,7 @@ import { examples } from "./examples";
 
 const MOST_PRINTED_RISKS = 1000;
 
-interface Flags extends ReadLossesOptions, AnalysisOptions {
+interface Flags extends TableOptions, AnalysisOptions {
   level?: number;
   json?: boolean;
   bootstrap?: boolean;
@@ -88,7 +84,7 @@ function asText({ analysis, estimation }: Findings): string {
 
 const JSON_KEYS = [
   ...["level", "names", "worst", "best", "bestReason", "comonotonic", "historical"],
-  ...["worstES", "bestES", "historicalES", "models", "estimationError", "units"],
+  ...["worstES", "bestES", "historicalES", "models", "expectedLoss", "estimationError", "units"],
   ...["fits", "decisions", "notes", "warnings"],
 ];
 
@@ -98,7 +94,8 @@ function asJson({ analysis, estimation }: Findings): string {
   const all: Record<string, unknown> = {
     ...analysis,
     estimationError,
-    fits: analysis.tails && riskRecords(analysis),
+    expectedLoss: analysis.book?.expectedLoss ?? null,
+    fits: analysis.tails || analysis.events?.fits ? riskRecords(analysis) : null,
   };
   return JSON.stringify(Object.fromEntries(JSON_KEYS.map((key) => [key, all[key]])), null, 2);
 }
@@ -107,6 +104,10 @@ function toNumber(text: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text)))
     throw new InvalidArgumentError("It must be a number, such as 0.99.");
   return Number(text);
+}
+
+function toSeverity(text: string): string | number {
+  return /^[\d.]+$/.test(text) ? toNumber(text) : text;
 }
 
 /** Commas separate, except after a backslash. A flag may be repeated. */
@@ -129,9 +130,11 @@ function toPositions(text: string, earlier?: Positions): Positions {
 function withReadingFlags(command: Command): Command {
   return command
     .optionsGroup("Reading a table (an error names the one that is needed):")
-    .addOption(new Option("--kind <kind>", "what the numbers are").choices(DATA_KINDS))
+    .addOption(new Option("--kind <kind>", "what the table holds").choices(KINDS))
     .option("--columns <names>", "the series to keep, as A,B", toList)
-    .option("--exclude <names>", "the series to leave out", toList)
+    .option("--exclude <names>", "the series, columns or groups to leave out", toList)
+    .option("--from <date>", "the first day, month or year to use")
+    .option("--to <date>", "the last one")
     .option("--field <heading>", "what to take in place of the close")
     .option("--date-column <heading>", "the column of dates, or none")
     .addOption(new Option("--date-order <order>", "of day, month and year").choices(DATE_ORDERS))
@@ -150,10 +153,27 @@ function withReadingFlags(command: Command): Command {
       (mark, marks: string[] = []) => [...marks, mark],
     )
     .option("--sheet <name>", "the sheet, R object or zipped file to read")
+    .option("--table <number>", "of several tables below each other: its number, its title, or all")
+    .optionsGroup("A loan book:")
+    .option("--exposure <heading>", "the column of exposures at default")
+    .option("--probability <heading>", "the column of default probabilities")
     .option(
-      "--table <number>",
-      "of several tables below each other: its number, its title, or all",
-    );
+      "--severity <heading>",
+      "the column of losses given default, or one fraction, or none",
+      toSeverity,
+    )
+    .option("--percent <headings>", "the columns that hold percentages, or none", toList)
+    .optionsGroup("A list of losses, or of possible events:")
+    .option("--amount <headings>", "the column of losses; of several, each is a risk", toList)
+    .option("--by <headings>", "the columns whose values make the groups, or none", toList)
+    .addOption(
+      new Option("--period <period>", "what a risk is the total of (default: year)").choices(
+        PERIODS,
+      ),
+    )
+    .option("--rate <heading>", "the column of the events' yearly rates")
+    .option("--pool <names>", "the groups to count as one", toList)
+    .option("--minimum <amount>", "leave out the losses below this", toNumber);
 }
 
 export function analyzeCommand(): Command {
@@ -163,7 +183,7 @@ export function analyzeCommand(): Command {
     )
     .argument(
       "<files...>",
-      "prices, losses or returns (CSV, .xlsx, .rda), or one JSON portfolio file",
+      "prices, returns, losses, loans or events (CSV, .xlsx, .rda), or one JSON portfolio file",
     )
     .option("--level <level>", "the VaR's level (default: the portfolio file's, or 0.99)", toNumber)
     .option(
@@ -205,6 +225,8 @@ export function analyzeCommand(): Command {
           "A file for each stock, one sold short",
         ],
         ["analyze claims.xlsx --kind losses --json", "A table of losses"],
+        ["analyze loans.csv --level 0.999", "A loan book, with EAD, PD and LGD"],
+        ["analyze register.csv --by Line --from 2015", "A year's total loss in each business line"],
         ["analyze prices.csv --bootstrap --out report", "A report with the estimation error"],
         ["analyze portfolio.json", "Margins from named families"],
       ),

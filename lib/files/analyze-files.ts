@@ -2,11 +2,10 @@ import type { PortfolioAnalysis } from "../core/portfolio/analysis";
 import { TAILS_VERSION, tailsFromJson } from "../core/tails/stored-tails";
 import { decodeJson } from "./formats/decode-text";
 import { parseVersioned } from "./json-file";
-import { lossesToAnalyze } from "./analyze-tables";
+import { risksToAnalyze, type TableOptions } from "./analyze-tables";
 import type { Table } from "../core/support/table";
-import type { ReadLossesOptions } from "./read-losses";
 import { PORTFOLIO_VERSION, portfolioFromJson } from "./read-portfolio";
-import { type DataFile, readFiles } from "./reading/read-table";
+import { type DataFile, readFiles } from "./reading/data-files";
 import { blaming } from "../core/margins/portfolio";
 import { InputError } from "../core/support/errors";
 import { type AnalysisOptions, analyzePortfolio } from "../core/portfolio/analyze-portfolio";
@@ -18,27 +17,31 @@ export interface AnalysisRequest {
   readonly paths: readonly string[];
   /** Overrules a portfolio file's own. */
   readonly level?: number;
-  readonly reading: ReadLossesOptions;
+  readonly reading: TableOptions;
   readonly options: AnalysisOptions;
 }
 
 export interface AnalyzedFiles extends AnalysisRequest {
   /** What the files turned out to hold. */
-  readonly content: "table" | "portfolio" | "tails";
-  /** The losses, if that is a table. */
+  readonly content: "series" | "loans" | "events" | "portfolio" | "tails";
+  /** The losses, if that is series. */
   readonly losses?: Table;
   readonly analysis: PortfolioAnalysis;
 }
 
-/** Analyses tables of prices, losses or returns, or else one portfolio file or file of saved tails. */
+/** Analyses tables of any kind, or else one portfolio file or file of saved tails. */
 export async function analyzeFiles(request: AnalysisRequest): Promise<AnalyzedFiles> {
   const { paths, level, reading, options } = request;
   const files = await readFiles(paths);
   const json = files.find(isJson);
   if (!json) {
-    const losses = lossesToAnalyze(files, reading, options.quantile);
-    const analysis = analyzePortfolio(level ?? DEFAULT_LEVEL, losses, options);
-    return { ...request, content: "table", losses, analysis };
+    const { quantile, method } = options;
+    const { content, portfolio } = risksToAnalyze(files, reading, { quantile, method });
+    // A list's reader has done the fitting, if there was any to do.
+    const isFitted = content === "events" && portfolio.fits !== null;
+    const rest = isFitted ? { ...options, quantile: undefined, method: undefined } : options;
+    const analysis = analyzePortfolio(level ?? DEFAULT_LEVEL, portfolio, rest);
+    return { ...request, content, losses: content === "series" ? portfolio : undefined, analysis };
   }
   const { source, bytes } = json;
   if (files.length > 1)
@@ -75,7 +78,7 @@ function isJson({ source, bytes }: DataFile): boolean {
   );
 }
 
-function requireOnly(source: string, reading: ReadLossesOptions, allowed: string[]): void {
+function requireOnly(source: string, reading: TableOptions, allowed: string[]): void {
   const misplaced = Object.entries(reading).find(
     ([name, value]) => value !== undefined && !allowed.includes(name),
   );

@@ -1,16 +1,24 @@
-import { sum } from "../core/numerics/statistics";
 import { requireOneOf, requireOptions } from "../core/support/checks";
 import { InputError } from "../core/support/errors";
 import { askingOnce, OpenQuestion } from "../core/support/open-question";
+import { lossesOnCommonCalendar } from "../core/portfolio/calendars";
 import { losses } from "../core/portfolio/losses";
 import { heldSeries, type Positions } from "../core/portfolio/positions";
+import { kindOfTable } from "./lists/table-kind";
 import { asPrices, PRICE_FIELDS } from "./read-prices";
+import { type DataFile, readFiles } from "./reading/data-files";
 import type { Field } from "./reading/fields";
-import { isSummaryWord } from "./reading/headings";
 import { requireNoCodes } from "./reading/missing-codes";
 import { type Suspect, suspectsAmong } from "./reading/plausibility";
-import { READ_OPTIONS, type ReadOptions } from "./reading/options";
-import { type DataFile, type RawTable, readFiles, readTable } from "./reading/read-table";
+import { doubtsOfLosses } from "./reading/neighbours";
+import {
+  namedColumns,
+  READ_OPTIONS,
+  type ReadOptions,
+  requireReadOptions,
+} from "./reading/options";
+import { type RawTable, readTable } from "./reading/read-table";
+import { totalAmong } from "./reading/totals";
 import { finishTable, type Table } from "../core/support/table";
 import { clipped, listed, optionHint } from "../core/support/wording";
 
@@ -23,11 +31,9 @@ const PREFERRED_FIELDS: Record<DataKind | "open", readonly Field[]> = {
   prices: PRICE_FIELDS,
   losses: ["loss", "price"],
   returns: ["return", "price"],
-  open: [...PRICE_FIELDS, "loss", "return"],
+  // A price that is not adjusted jumps at every split, and a return does not.
+  open: ["adjusted", "return", ...PRICE_FIELDS, "loss"],
 };
-
-/** Parts that were rounded for the file add up to their total about this well. */
-const TOTAL_WITHIN = 0.002;
 
 export interface ReadLossesOptions extends ReadOptions {
   /** What the numbers are. Without it, the file must show it. */
@@ -41,6 +47,7 @@ export interface ReadLossesOptions extends ReadOptions {
  *
  * Without `kind`, the numbers are what their headings, the title or the file's name call them, or
  * else prices if they move as prices do. Anything else is refused: a wrong sign would swap the tails.
+ * So is a loan book or a list of events, whose columns are no risks: see `readLoans` and `readEvents`.
  *
  * @example
  * const table = await readLosses(samplePricesPath(), { positions: { ALDER: 100, BIRCH: -50 } });
@@ -55,7 +62,32 @@ export async function readLosses(
 }
 
 export function lossesIn(files: readonly DataFile[], options: ReadLossesOptions): Table {
-  return askingOnce(options, (tried) => attemptLosses(files, tried).table);
+  const isInsisted = options.kind !== undefined;
+  return askingOnce(options, (tried) => {
+    requireReadOptions(tried);
+    const { kind, evidence, isFirm } = kindOfTable(files, tried);
+    if (!isFirm) return attemptLosses(files, tried, isInsisted).table;
+    const reader = kind === "loans" ? "readLoans" : "readEvents";
+    const advice = `${files[0].source} ${evidence}, so its columns are not risks to be added up. Read it with ${reader}`;
+    // One column of a list is still a sample, as for fitting its tail.
+    const isMeant = isInsisted || options.columns !== undefined || options.positions !== undefined;
+    const table = unlessRefused(() => attemptLosses(files, tried, isInsisted).table, isMeant);
+    if (!table || (!isMeant && table.names.length > 1))
+      throw new InputError(`${advice}, or insist with the options kind, columns and dateColumn.`);
+    return finishTable("Losses", {
+      ...table,
+      warnings: [...table.warnings, `${advice} for those.`],
+    });
+  });
+}
+
+function unlessRefused(read: () => Table, isMeant: boolean): Table | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (isMeant || !(error instanceof InputError)) throw error;
+    return undefined;
+  }
 }
 
 export interface LossesRead {
@@ -66,14 +98,27 @@ export interface LossesRead {
   readonly suspects: Suspect[];
 }
 
-/** One attempt to read losses, which stops at the first open question. */
-export function attemptLosses(files: readonly DataFile[], options: ReadLossesOptions): LossesRead {
+/**
+ * One attempt to read losses, which stops at the first open question. If the user `isInsisted` on the
+ * kind, a doubt that a series is of it is only a warning.
+ */
+export function attemptLosses(
+  files: readonly DataFile[],
+  options: ReadLossesOptions,
+  isInsisted: boolean,
+): LossesRead {
   if (options.kind !== undefined) requireOneOf("kind", options.kind, DATA_KINDS);
   const raw = readTable(files, { ...options, preferred: PREFERRED_FIELDS[options.kind ?? "open"] });
   const kind = options.kind ?? evidentKind(raw, options);
   const held = heldSeries(raw, options.positions).names;
   const suspects = suspectsAmong(raw, kind === "prices").filter(({ name }) => held.includes(name));
   const doubts = suspects.map(({ name, finding }) => `${clipped(name)} ${finding}.`);
+  const doubt =
+    kind === "losses" && !options.positions
+      ? doubtsOfLosses(raw, namedColumns(options))
+      : undefined;
+  if (doubt && !isInsisted) throw doubt;
+  if (doubt) doubts.push(doubt.message);
   const doubted = { ...raw, warnings: [...raw.warnings, ...doubts] };
   const table =
     kind === "prices"
@@ -86,7 +131,9 @@ function asLosses(raw: RawTable, kind: DataKind, options: ReadLossesOptions): Ta
   const { positions } = options;
   const codeWarnings = requireNoCodes(raw, options.missing);
   if (!options.columns && !positions) requireNoTotal(raw);
-  const { dates, names, columns, amounts, decisions, warnings } = heldSeries(raw, positions);
+  const { dates, names, columns, amounts, decisions, warnings } = lossesOnCommonCalendar(
+    heldSeries(raw, positions),
+  );
   const unit = raw.arePercent ? "percent, as in the file" : "the units of the file's numbers";
   const sign = kind === "returns" ? -1 : 1;
   const meaning =
@@ -118,25 +165,21 @@ function evidentKind(raw: RawTable, { dateColumn }: ReadOptions): DataKind {
     ? "calls its numbers losses, but they move as prices do"
     : `does not say what its numbers are, and ${isChronological ? "they do not move as prices do" : undated}`;
   const hasGains = columns.some((column) => column.some((value) => value < 0));
-  const likeliest = calledAs ?? (raw.moveAsPrices ? "prices" : hasGains ? "returns" : "losses");
+  const plausible = calledAs
+    ? [calledAs, "prices"]
+    : raw.moveAsPrices
+      ? ["prices", "losses"]
+      : hasGains
+        ? ["returns", "losses"]
+        : ["losses"];
   throw new OpenQuestion(
     `${source} ${finding}. Say what they are with ${optionHint("kind", "losses", "returns", "prices")}.`,
-    { kind: likeliest },
+    ...plausible.map((kind) => ({ kind })),
   );
 }
 
-/** A column of totals beside its parts would count every loss twice. */
 function requireNoTotal({ source, names, columns }: RawTable): void {
-  if (columns.length < 3) return;
-  const rows = [...columns[0].subarray(0, 100).keys()].map((i) =>
-    columns.map((column) => column[i] || 0),
-  );
-  const size = sum(rows.flat().map(Math.abs));
-  const isLikely = (j: number): boolean =>
-    j === 0 || j === names.length - 1 || isSummaryWord(names[j]);
-  const total = [...names.keys()]
-    .filter(isLikely)
-    .find((j) => sum(rows.map((row) => Math.abs(sum(row) - 2 * row[j]))) < TOTAL_WITHIN * size);
+  const total = totalAmong(columns);
   if (total === undefined) return;
   throw new OpenQuestion(
     `${source}: ${clipped(names[total])} is the sum of the other columns, so each loss would count twice. Leave it out with ${optionHint("exclude", clipped(names[total]))}, or list the series with ${optionHint("columns", "A,B")}.`,

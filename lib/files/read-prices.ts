@@ -2,7 +2,8 @@ import { requireOptions } from "../core/support/checks";
 import { askingOnce, OpenQuestion } from "../core/support/open-question";
 import type { Field } from "./reading/fields";
 import { READ_OPTIONS, type ReadOptions } from "./reading/options";
-import { type DataFile, type RawTable, readFiles, readTable } from "./reading/read-table";
+import { type DataFile, readFiles } from "./reading/data-files";
+import { type RawTable, readTable } from "./reading/read-table";
 import { finishTable, type Table } from "../core/support/table";
 import { optionHint } from "../core/support/wording";
 
@@ -43,6 +44,7 @@ export function asPrices(raw: RawTable, { order }: ReadOptions): Table {
     throw new OpenQuestion(
       `${source} has no dates that can be read, so the order of its prices is open. Give it with ${optionHint("order", "oldest-first", "newest-first")}. For losses or returns, use readLosses.`,
       { order: "oldest-first" },
+      { order: "newest-first" },
     );
   }
   const isReversed = dates.length === 0 && order === "newest-first";

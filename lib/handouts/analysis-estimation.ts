@@ -21,7 +21,11 @@ export async function withEstimationError(
 ): Promise<Findings> {
   const { losses, analysis, paths } = files;
   if (!losses) {
-    throw new InputError(`--bootstrap resamples a table of data, but ${paths[0]} holds margins.`);
+    const holds =
+      files.content === "loans" || files.content === "events" ? files.content : "margins";
+    throw new InputError(
+      `--bootstrap resamples a table of series, but ${paths[0]} holds ${holds}.`,
+    );
   }
   const { quantile, method, seed } = files.options;
   const kind = { interval: "calibrated", blockLength: "auto" } as const;

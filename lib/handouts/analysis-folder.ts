@@ -1,11 +1,12 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { toCsv } from "../files/csv";
 import { isFolder } from "../notebook/find-notebooks";
 import { notebookJson } from "../notebook/ipynb";
-import { riskRecords } from "../core/portfolio/analysis-tables";
+import { riskRecords } from "../core/portfolio/risk-tables";
 import type { Findings } from "./analysis-estimation";
 import { InputError } from "../core/support/errors";
+import { isSameFile } from "../files/same-file";
 import { requireFreePath, writeWholeFile } from "../files/write-file";
 import { analysisNotebook } from "./analysis-notebook";
 import { analysisReport } from "./analysis-report";
@@ -23,7 +24,7 @@ export function requireRoomForAnalysis(
   if (existsSync(folder) && !isFolder(folder))
     throw new InputError(`${folder} is a file, not a folder.`);
   for (const path of pathsIn(folder).filter(existsSync)) {
-    if (inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path))) {
+    if (inputs.some((input) => isSameFile(input, path))) {
       throw new InputError(`${path} is an input, and would be replaced. Choose another --out.`);
     }
     requireFreePath(path, force);

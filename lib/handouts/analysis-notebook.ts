@@ -21,7 +21,9 @@ export function analysisNotebook(files: Findings, folder: string): Notebook {
     ...analysisCells(files, folder),
     ...estimationCells(files),
     ...(analysis.worst.contributions ? contributionCells : []),
+    ...(analysis.book ? loanCells : []),
     ...(analysis.tails ? tailCells : []),
+    ...(analysis.events?.fits ? eventCells(analysis.events.totals !== null) : []),
   ];
   const code = cells
     .filter(({ cell_type }) => cell_type === "code")
@@ -34,7 +36,7 @@ export function analysisNotebook(files: Findings, folder: string): Notebook {
 }
 
 const LIBRARY_NAMES =
-  "analyzePortfolio bootstrapWorstVaR plotBootstrap plotContributions plotDependenceLine plotQqPanels qqPanels readLosses readPortfolio readTails show".split(
+  "analyzePortfolio bootstrapWorstVaR plotBootstrap plotContributions plotDependenceLine plotEventCounts plotQqPanels qqPanels readEvents readLoans readLosses readPortfolio readTails show".split(
     " ",
   );
 
@@ -53,8 +55,18 @@ function analysisCells(
     relative(realpathSync(folder), realPath(path)).replaceAll(sep, "/"),
   );
   const path = JSON.stringify(fromFolder.length === 1 ? fromFolder[0] : fromFolder);
+  const { quantile, method, ...bounding } = options;
+  const listOptions = { ...reading, kind: undefined };
   const [read, portfolio] = {
-    table: [
+    loans: [
+      `const book = await readLoans(${path}${optionsCode(listOptions)});\nawait show(book);`,
+      `book${optionsCode(bounding)}`,
+    ],
+    events: [
+      `const events = await readEvents(${path}${optionsCode({ ...listOptions, quantile, method })});\nawait show(events);`,
+      `events${optionsCode(bounding)}`,
+    ],
+    series: [
       `const losses = await readLosses(${path}${optionsCode(reading)});\nawait show(losses);`,
       `losses${optionsCode(options)}`,
     ],
@@ -120,3 +132,21 @@ const tailCells = [
   ),
   codeCell("await show(analysis.tails);\nawait show(plotQqPanels(qqPanels(analysis.tails)));"),
 ];
+
+const loanCells = [
+  markdownCell("## The largest loans\n\nWorst ES is the sum of the loans' own."),
+  codeCell("await show(plotContributions(analysis.worstES, { names: analysis.names }));"),
+];
+
+function eventCells(hasCounts: boolean): CellDraft[] {
+  const plots = [
+    ...(hasCounts ? ["plotEventCounts(events)"] : []),
+    "plotQqPanels(qqPanels(events.fits.map((fit) => fit.severity)))",
+  ];
+  return [
+    markdownCell(
+      "## The fitted groups\n\nThe bounds are only as good as these fits, of the number of losses and of their sizes.",
+    ),
+    codeCell(plots.map((plot) => `await show(${plot});`).join("\n")),
+  ];
+}

@@ -9,9 +9,11 @@ import {
   analysisWarnings,
   modelTitle,
   summarizeES,
-  summarizeRisks,
   summarizeVaR,
 } from "../core/portfolio/analysis-tables";
+import { severityFits } from "../core/portfolio/event-risks";
+import { summarizeRisks } from "../core/portfolio/risk-tables";
+import { plotEventCounts } from "../diagnostics/tails/plot-event-counts";
 import { plotDependenceLine } from "../diagnostics/dependence/plot-dependence-line";
 import { plotBootstrap } from "../studies/bootstrap/plot-bootstrap";
 import type { BootstrapResult } from "../studies/bootstrap/bootstrap";
@@ -24,6 +26,7 @@ import { pageHtml } from "./page";
 import { valueHtml } from "./value-html";
 
 const MOST_RISK_ROWS = 1000;
+const MOST_LOAN_BARS = 15;
 
 export function analysisTitle(paths: readonly string[]): string {
   return `VaR bounds for ${listed(paths.map((path) => basename(path)))}`;
@@ -58,7 +61,7 @@ function headline({
   losses,
   estimation,
 }: Pick<Findings, "analysis" | "losses" | "estimation">): string[] {
-  const { level, names, best, worst, worstES, units } = analysis;
+  const { level, names, best, worst, worstES, units, book } = analysis;
   const shown = ({ value, lower, upper, exact }: VaRBound): string =>
     `<strong>${exact ? formatCell(value) : knownValue(value, lower, upper)}</strong>`;
   const range = best ? `lies between ${shown(best)} and` : "is at most";
@@ -74,8 +77,15 @@ function headline({
   return [
     `<p>However these ${names.length.toLocaleString("en")} risks move together, the Value-at-Risk (VaR) of
     their total loss at level ${level} ${range} ${shown(worst)}, given each risk's own distribution.${shortfall}</p>`,
+    ...(book
+      ? [
+          `<p>The expected loss is <strong>${formatCell(book.expectedLoss)}</strong> under every dependence.</p>`,
+        ]
+      : []),
     ...(estimation ? [estimationSentence(estimation.result)] : []),
-    paragraph(`All figures are in ${units}. A negative one is a gain.${data}`),
+    paragraph(
+      `All figures are in ${units}.${book || analysis.events ? "" : " A negative one is a gain."}${data}`,
+    ),
     ...analysisWarnings(analysis).map(
       (text) => `<p class="warning"><strong>Warning:</strong> ${escapeHtml(text)}</p>`,
     ),
@@ -142,7 +152,27 @@ async function estimationSection(
   ];
 }
 
-async function contributionsSection({ worst, names }: PortfolioAnalysis): Promise<string[]> {
+async function contributionsSection({
+  worst,
+  worstES,
+  names,
+  book,
+}: PortfolioAnalysis): Promise<string[]> {
+  if (book && worstES) {
+    // Beside thousands of small loans in one bar, the largest would have no length at all.
+    const order = [...names.keys()]
+      .sort((a, b) => worstES.contributions[b] - worstES.contributions[a])
+      .slice(0, MOST_LOAN_BARS);
+    const contributions = order.map((j) => worstES.contributions[j]);
+    const title = `The ${order.length} largest contributions to the worst ES`;
+    return [
+      "<h2>Where the worst case comes from</h2>",
+      "<p>The worst ES is the sum of the loans' own. The percentages here are of the loans that are shown, and those in the table below of the whole book.</p>",
+      await valueHtml(
+        plotContributions({ contributions }, { names: order.map((j) => names[j]), title }),
+      ),
+    ];
+  }
   if (!worst.contributions) return [];
   return [
     "<h2>Where the worst case comes from</h2>",
@@ -153,6 +183,20 @@ async function contributionsSection({ worst, names }: PortfolioAnalysis): Promis
 
 async function risksSection(analysis: PortfolioAnalysis): Promise<string[]> {
   const table = tableHtml(summarizeRisks(analysis), MOST_RISK_ROWS);
+  const { events } = analysis;
+  if (events?.fits) {
+    return [
+      "<h2>The fitted groups</h2>",
+      `<p>A group's total is the sum of a random number of losses. That number is Poisson, or negative
+      binomial if it scatters more. A loss is as observed up to the threshold, and follows a generalised
+      Pareto distribution (GPD) beyond. The figures above take these fits as true, though the standard
+      error (s.e.) of a shape shows how little a few large losses say about it.</p>`,
+      table,
+      ...(events.totals ? [await valueHtml(plotEventCounts(events))] : []),
+      "<p>Where a severity is fitted well, its points follow the diagonal.</p>",
+      await valueHtml(plotQqPanels(qqPanels(severityFits(events.fits)))),
+    ];
+  }
   if (!analysis.tails) return ["<h2>The risks</h2>", table];
   return [
     "<h2>The fitted tails</h2>",

@@ -7,8 +7,10 @@ import { toCsv } from "../../lib/files/csv";
 import { studentT } from "../../lib/core/margins/families/student-t";
 import { uniformStream } from "../../lib/core/numerics/random";
 import { packagePath } from "../../lib/platform/package-files";
+import { csv, loanRows, lossRows, rateRows, yearRows } from "../files/lists";
 import { OVERSIZED, refusalOf } from "../files/oversized";
-import { median, printTable } from "./support/report";
+import { clocked, type Contender, inTurns, rAra } from "./support/in-turns";
+import { printTable } from "./support/report";
 
 const TEN_YEARS = 2520;
 
@@ -26,32 +28,59 @@ function simulatedPrices(stocks: number): string {
   return toCsv(["Date", ...prices.map((_, j) => `S${j + 1}`)], rows);
 }
 
-function secondsToAnalyze(path: string, checkout: string): number {
+/** The whole command, in a process of its own. */
+function analyzing(path: string, checkout = packagePath()): Contender {
   const args = [join(checkout, "dist", "cli.js"), "analyze", path, "--json"];
-  const start = performance.now();
-  execFileSync(process.execPath, args, { stdio: "ignore" });
-  return (performance.now() - start) / 1000;
+  return clocked(() => execFileSync(process.execPath, args, { stdio: "ignore" }));
 }
 
-/** The median of five runs, which take turns with those of the checkout that RELEASE names. */
-function besideRelease(folder: string, stocks: number): number[] {
+/** Beside the checkout that RELEASE names. */
+async function besideRelease(folder: string, stocks: number): Promise<number[]> {
   const path = join(folder, `${stocks}.csv`);
   writeFileSync(path, simulatedPrices(stocks));
-  const runs = [1, 2, 3, 4, 5].map(() =>
-    [packagePath(), process.env.RELEASE].map((at) => (at ? secondsToAnalyze(path, at) : NaN)),
-  );
-  const [now, then] = [0, 1].map((k) => median(runs.map((run) => run[k])));
-  return [stocks, now, then, now / then];
+  const { RELEASE } = process.env;
+  const { peer, ours } = await inTurns(RELEASE ? analyzing(path, RELEASE) : undefined, [
+    analyzing(path),
+  ]);
+  return [stocks, ours[0].seconds, peer.seconds, ours[0].ratio];
 }
 
-/** The whole of `var-bounds analyze` on 50 and on 500 stocks, and the refusal of oversized files. */
+async function listsBesideR(folder: string): Promise<(string | number)[][]> {
+  const lists = {
+    loans: loanRows(30_000),
+    "losses in 10 years": lossRows({ scale: 260 }),
+    "losses in 250,000 simulated years": yearRows(250_000),
+    "possible events": rateRows(100_000),
+  };
+  const paths = Object.values(lists).map((rows, k) => {
+    writeFileSync(join(folder, `list-${k}.csv`), csv(rows));
+    return join(folder, `list-${k}.csv`);
+  });
+  const { peer, ours } = await inTurns(
+    rAra(),
+    paths.map((path) => analyzing(path)),
+  );
+  return Object.entries(lists).map(([name, rows], k) => [
+    `${(rows.length - 1).toLocaleString("en")} ${name}`,
+    ours[k].seconds,
+    peer.seconds,
+    ours[k].ratio,
+  ]);
+}
+
+/** The whole of `var-bounds analyze` on stocks and on long lists, and the refusal of oversized files. */
 export async function benchAnalyze(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "var-bounds-"));
   try {
     printTable(
       "Analysing ten years of prices",
       ["Stocks", "Seconds", "Release (s)", "Times as long"],
-      [50, 500].map((stocks) => besideRelease(folder, stocks)),
+      [await besideRelease(folder, 50), await besideRelease(folder, 500)],
+    );
+    printTable(
+      "Analysing lists",
+      ["List", "Seconds", "R's ARA on HH, d = 100 (s)", "Times as long"],
+      await listsBesideR(folder),
     );
     const refusals = OVERSIZED.map(([file, , content]) => {
       const { seconds, megabytes } = refusalOf(folder, file, content());

@@ -1,14 +1,16 @@
-import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { analyzeCommand } from "../../lib/cli/analyze";
 import { samplePricesPath } from "../../lib/files";
+import { EVENT_OPTIONS } from "../../lib/files/read-events";
+import { LOAN_OPTIONS } from "../../lib/files/read-loans";
 import { READ_OPTIONS } from "../../lib/files/reading/options";
 import { saveTails } from "../../lib/files";
 import { formatCell } from "../../lib/core/support/summary";
 import { smiTails } from "../../lib/core/tails";
 import { fixture, hasSmi, NEEDS_SMI, scratch, smiFile } from "../files/files";
+import { analyze, json, proposals } from "./analyzing";
 import { varBounds } from "./command";
 
 const { folder, write } = scratch();
@@ -16,24 +18,6 @@ const book = write(
   "book.json",
   '{ "level": 0.95, "margins": [{ "family": "pareto", "shape": 2, "count": 8 }] }',
 );
-
-async function analyze(...args: string[]) {
-  const spies = (["log", "error"] as const).map((name) =>
-    vi.spyOn(console, name).mockImplementation(() => {}),
-  );
-  try {
-    await analyzeCommand()
-      .exitOverride()
-      .configureOutput({ writeErr() {} })
-      .parseAsync(args, { from: "user" });
-    const [stdout, stderr] = spies.map((spy) => spy.mock.calls.join("\n"));
-    return { stdout, stderr };
-  } finally {
-    vi.restoreAllMocks();
-  }
-}
-
-const json = async (...args: string[]) => JSON.parse((await analyze(...args, "--json")).stdout);
 
 test.skipIf(!hasSmi).each(["csv", "rda"])(
   `the SMI's %s file has worst VaR 1.2337115 ${NEEDS_SMI}`,
@@ -90,14 +74,10 @@ test("the built command exits with 0 on a result and with 2 on bad input", async
   });
 });
 
-/** The arguments of the command that an error proposes, as a shell would split them. */
+/** The first command that an error proposes. */
 async function proposal(...args: string[]) {
-  const { message } = await analyze(...args).catch((error) => error);
-  const command = message.split("\n").at(-1).replace("var-bounds analyze", "printf '%s\\n'");
-  return {
-    message,
-    args: execFileSync("sh", ["-c", command], { cwd: folder, encoding: "utf8" }).trim().split("\n"),
-  };
+  const { message, commands } = await proposals(...args);
+  return { message, args: commands[0] };
 }
 
 test.each<[string, string[], RegExp, string[]]>([
@@ -137,7 +117,7 @@ test("a column that is plainly no risk stops the command, and its name stays tex
 
 test("every option of the reader is a flag", () => {
   expect(analyzeCommand().options.map((option) => option.attributeName())).toEqual(
-    expect.arrayContaining([...READ_OPTIONS, "kind"]),
+    expect.arrayContaining([...READ_OPTIONS, ...LOAN_OPTIONS, ...EVENT_OPTIONS, "kind"]),
   );
 });
 

@@ -1,7 +1,6 @@
 import { roundedEstimate } from "../dependence/models/model-estimate";
 import { intervalText, knownValue } from "../support/known-digits";
 import type { Cell, Summary } from "../support/summary";
-import { summarizeTails, type TailFit } from "../tails/tail-fit";
 import type { AnalysisModel, PortfolioAnalysis } from "./analysis";
 
 type Row = Cell[];
@@ -82,64 +81,4 @@ function modelRows(
 
 function historicalRows(value: number | null): Row[] {
   return value === null ? [] : [["historical", value, "as observed"]];
-}
-
-/** Each risk's fit. A constant among fitted risks has none. */
-function fitsByRisk({ margins, tails }: PortfolioAnalysis): (TailFit | undefined)[] {
-  const fits = new Map(tails?.map((tail) => [tail.wholeMargin ?? tail.margin, tail]));
-  return margins.map((margin) => fits.get(margin));
-}
-
-/** The fits, or else the margins with their copies in one row; each with its own VaR. */
-export function summarizeRisks(analysis: PortfolioAnalysis): Summary {
-  const { level, names, margins, tails } = analysis;
-  const ownVaR = (j: number): number => Number(margins[j].quantile(level).toPrecision(4));
-  if (tails) {
-    const { title, header = [] } = summarizeTails(tails);
-    const rows = fitsByRisk(analysis).map((tail, j) => {
-      const fit = tail ? summarizeTails([tail]).rows[0] : header.map(() => null);
-      return [names[j], ...fit.slice(1), ownVaR(j)];
-    });
-    return { title, header: [...header, "VaR"], rows };
-  }
-  const starts = [...margins.keys()].filter((j) => margins[j] !== margins[j - 1]);
-  const rows = starts.map((j, k) => {
-    const last = (starts[k + 1] ?? margins.length) - 1;
-    return [
-      last > j ? `${names[j]} … ${names[last]}` : names[j],
-      margins[j].label,
-      last - j + 1,
-      ownVaR(j),
-    ];
-  });
-  return { title: "Margins", header: ["name", "margin", "copies", "VaR"], rows };
-}
-
-/** A record for each risk, with all its digits: its fit if it has one, its VaR and its contribution. */
-export function riskRecords(analysis: PortfolioAnalysis): Record<string, Cell>[] {
-  const { level, names, margins, tails, worst, worstES } = analysis;
-  return fitsByRisk(analysis).map((tail, j) => {
-    const fit: Record<string, Cell> = tails
-      ? {
-          observations: tail?.observations ?? null,
-          threshold: tail?.threshold ?? null,
-          exceedances: tail?.exceedances ?? null,
-          exceedance: tail?.exceedance ?? null,
-          shape: tail?.shape ?? null,
-          scale: tail?.scale ?? null,
-          shapeError: tail?.standardErrors?.shape ?? null,
-          scaleError: tail?.standardErrors?.scale ?? null,
-          logLikelihood: tail?.logLikelihood ?? null,
-          method: tail?.method ?? null,
-          converged: tail?.converged ?? null,
-        }
-      : { margin: margins[j].label };
-    return {
-      name: names[j],
-      ...fit,
-      valueAtRisk: margins[j].quantile(level),
-      worstContribution: worst.contributions?.[j] ?? null,
-      expectedShortfall: worstES?.contributions[j] ?? null,
-    };
-  });
 }

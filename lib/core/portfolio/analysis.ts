@@ -3,6 +3,8 @@ import type { VaRBound } from "../bounds/var-bounds";
 import type { ModelEstimate } from "../dependence/models/model-estimate";
 import type { Margin } from "../margins/margin";
 import type { TailFit } from "../tails/tail-fit";
+import type { EventRisks } from "./event-risks";
+import type { LoanBook } from "./loan-book";
 
 /** The simulated VaR under one copula, with the ES from the same draws. */
 export interface AnalysisModel extends ModelEstimate {
@@ -34,6 +36,9 @@ export interface PortfolioAnalysis {
   readonly margins: readonly Margin[];
   /** `null` where margins were given. A constant series has no tail, and no entry here. */
   readonly tails: readonly TailFit[] | null;
+  /** The loan book or the list of events that the margins came from, if they did. */
+  readonly book: LoanBook | null;
+  readonly events: EventRisks | null;
   /** What was decided in reading the data. */
   readonly decisions: readonly string[];
   /** What was not computed, or has to be read with care, and why. */

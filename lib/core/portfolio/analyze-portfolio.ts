@@ -5,15 +5,14 @@ import { sum } from "../numerics/statistics";
 import { requireLevel, requireOneOf, requireOptions, requireThat } from "../support/checks";
 import { AssumptionError } from "../support/errors";
 import { withSummary } from "../support/summary";
-import { listed } from "../support/wording";
 import type { FitTailsOptions } from "../tails/fit-tails";
-import type { TailFit } from "../tails/tail-fit";
 import type { PortfolioAnalysis } from "./analysis";
 import { summarizeAnalysis } from "./analysis-tables";
 import { varying, withConstants } from "./constants";
 import { historicalRisk } from "./historical";
 import { MODEL_EFFORTS, type ModelEffort, simulateModels } from "./models";
 import { unlessUndefined } from "./notes";
+import { infiniteShortfall, riskWarnings } from "./risk-warnings";
 import { type Portfolio, risksOf } from "./risks";
 
 export interface AnalysisOptions
@@ -34,7 +33,8 @@ const BEST_TOLERANCE = 0.005;
 const QUICK_ES_CELLS = 2 ** 19;
 
 /**
- * The whole picture of a portfolio, given as a table of losses, as tail fits or as margins: the best,
+ * The whole picture of a portfolio, given as a table of losses, a loan book, a list of events, tail
+ * fits or margins: the best,
  * comonotonic and worst VaR, the best and worst ES, and both measures for independent risks. For a
  * table it fits each series' tail, as `fitTails` does, and keeps the observed losses below the
  * threshold. It then adds the historical figures, and those under a fitted Gaussian and t copula.
@@ -74,7 +74,7 @@ export function analyzePortfolio(
   } = options;
   requireOneOf("models", effort, MODEL_EFFORTS);
   const risks = risksOf(portfolio, { quantile, method, onProgress });
-  const { margins, tails, table, constants, units, decisions } = risks;
+  const { margins, tails, table, constants, units, decisions, book = null, events = null } = risks;
   const { names = risks.names } = options;
   requireThat(
     Array.isArray(names) && names.length === margins.length,
@@ -90,9 +90,14 @@ export function analyzePortfolio(
   const found = bestIfDefined(level, moving, loosely);
   const best = found.best && withConstants(found.best, constants);
   const comonotonic = sum(margins.map((margin) => margin.quantile(level)));
-  const observed = table && historicalRisk(level, table, { best, worst, comonotonic });
+  // A few years' totals were not what was fitted, and have no quantile at such a level.
+  const isShort = events?.fits && (events.totals?.columns[0].length ?? 0) * (1 - level) < 0.999;
+  const history = table ?? (isShort ? null : events?.totals);
+  const observed = history && historicalRisk(level, history, { best, worst, comonotonic });
 
   const notes = best ? [] : ["Best ES and the models need whole margins too, and are left out."];
+  if (isShort)
+    notes.push(`The list has too few ${events.period}s for a historical VaR at this level.`);
   const shortfall = <T extends { value: number }>(side: string, bound: () => T): T | null =>
     unlessUndefined(`${side} ES`, () => withConstants(bound(), constants), notes);
   const esCells = maxCells ?? (effort === "full" ? undefined : QUICK_ES_CELLS);
@@ -103,13 +108,13 @@ export function analyzePortfolio(
     historicalES: observed?.ES ?? null,
   };
   if (shortfalls.worstES?.value === Infinity)
-    notes.push("ES is infinite, as a risk's losses have an infinite mean.");
+    notes.push(infiniteShortfall(names, shortfalls.worstES.contributions));
   const models = best ? simulateModels(level, risks, { effort, seed, onProgress }, notes) : {};
 
   const warnings = [
     ...risks.warnings,
     ...(observed?.warnings ?? []),
-    ...fitWarnings(tails ?? []),
+    ...riskWarnings(level, risks),
     ...boundWarnings({ "worst VaR": worst, "best VaR": best }),
   ];
   if (shortfalls.bestES?.converged === false)
@@ -117,7 +122,7 @@ export function analyzePortfolio(
   const valuesAtRisk = { worst, ...found, best, comonotonic, historical: observed?.VaR ?? null };
   const figures = { level, ...valuesAtRisk, ...shortfalls, models, units };
   return withSummary(
-    { ...figures, names, margins, tails, decisions, notes, warnings },
+    { ...figures, names, margins, tails, book, events, decisions, notes, warnings },
     summarizeAnalysis,
   );
 }
@@ -133,15 +138,6 @@ function bestIfDefined(
     if (error instanceof AssumptionError) return { best: null, bestReason: error.message };
     throw error;
   }
-}
-
-function fitWarnings(tails: readonly TailFit[]): string[] {
-  const namesByWarning = new Map<string, string[]>();
-  for (const { name, warnings } of tails) {
-    for (const warning of warnings)
-      if (!namesByWarning.get(warning)?.push(name)) namesByWarning.set(warning, [name]);
-  }
-  return [...namesByWarning].map(([warning, names]) => `${listed(names)}: ${warning}`);
 }
 
 function boundWarnings(bounds: Record<string, VaRBound | null>): string[] {

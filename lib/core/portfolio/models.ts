@@ -7,11 +7,13 @@ import type { Copula } from "../dependence/copulas/copula";
 import { independence } from "../dependence/copulas/extremes";
 import { fitBothCopulas } from "../dependence/copulas/fit-copula";
 import { type ModelOptions, modelRisk } from "../dependence/models/model-risk";
+import { MOST_DRAWS } from "../dependence/models/simulation";
 import { summaryOf, type Summary, withSummary } from "../support/summary";
 import type { Table, TableLike } from "../support/table";
 import { counted, optionHint } from "../support/wording";
 import type { AnalysisModel } from "./analysis";
 import { varying, varyingSeries, withConstants } from "./constants";
+import { drawsPerScenario, independentLoans } from "./independent-loans";
 import { unlessUndefined } from "./notes";
 import type { Risks } from "./risks";
 
@@ -28,6 +30,10 @@ const LIMITS = {
   full: { losses: 2e9, pairs: Infinity },
 };
 
+/** A book is worth more draws, as its model is the only one, and draws nothing but the defaults. */
+const DEFAULTS_PER_LOSS = 20;
+const FULL_BOOK = { defaults: 5e7, mostBeyond: 20_000 };
+
 /** A copula is not fitted to a part of the rows that is smaller than this. */
 const FEWEST_RANKED_ROWS = 500;
 
@@ -40,13 +46,13 @@ function thinned({ names, columns }: Table, count: number): TableLike {
 
 export function simulateModels(
   level: number,
-  { margins: all, table, constants }: Risks,
+  { margins: all, table, constants, book }: Risks,
   { effort, ...options }: ModelOptions & { effort: ModelEffort },
   notes: string[],
 ): Record<string, AnalysisModel> {
   if (effort === "none") return {};
   const margins = varying(all, constants);
-  const d = margins.length;
+  const d = book ? drawsPerScenario(book) : margins.length;
   const holding = (beyond: number): number => Math.round(beyond / Math.min(level, 1 - level));
   const shortest = d * holding(QUICK.fewestBeyond);
   const leaveOut = (what: string): void => {
@@ -54,7 +60,8 @@ export function simulateModels(
     const remedy = isPossible ? ` Ask for them with ${optionHint("models", "full")}.` : "";
     notes.push(`${what} are left out, as they would take long.${remedy}`);
   };
-  if (shortest > LIMITS[effort].losses) {
+  const most = LIMITS[effort].losses * (book && effort === "quick" ? DEFAULTS_PER_LOSS : 1);
+  if (shortest > most || holding(QUICK.fewestBeyond) > MOST_DRAWS) {
     leaveOut("The models");
     return {};
   }
@@ -85,8 +92,15 @@ export function simulateModels(
     Math.min(holding(QUICK.mostBeyond), Math.round(QUICK.losses / d)),
   );
   const n = effort === "quick" ? quickDraws : undefined;
+  const loanDraws = Math.max(
+    quickDraws,
+    n ?? Math.min(MOST_DRAWS, holding(FULL_BOOK.mostBeyond), Math.round(FULL_BOOK.defaults / d)),
+  );
   const models = Object.entries(copulas).flatMap(([name, copula]) => {
-    const simulate = () => modelRisk(level, margins, copula, { ...options, n });
+    const simulate = () =>
+      book
+        ? independentLoans(level, book, { ...options, n: loanDraws })
+        : modelRisk(level, margins, copula, { ...options, n });
     const risk = unlessUndefined(`${name} model`, simulate, notes);
     if (!risk) return [];
     const [VaR, es] = [risk.VaR, risk.ES].map((figure) => withConstants(figure, constants));

@@ -1,6 +1,7 @@
 export { type PpPoints, ppPoints, type TailCurve, tailCurve } from "./fit-checks";
 export { type HillCurve, hillCurve } from "./hill";
 export { type MeanExcessCurve, meanExcessCurve } from "./mean-excess";
+export { plotEventCounts } from "./plot-event-counts";
 export { plotPp, plotTail } from "./plot-fit-checks";
 export { plotQqPanels } from "./plot-qq-panels";
 export { plotHill, plotMeanExcess, plotShapeCurve } from "./plot-threshold-curves";

@@ -33,7 +33,7 @@ export function blocksOf(grid: Grid, options: ReadOptions): Block[] {
   if (plain.length === 1 || agree()) return [{ grid, dates: plain[0] ?? found[0] }];
   throw new OpenQuestion(
     `${grid.source} has several columns of dates: ${listed(headings)}. Choose one with ${optionHint("dateColumn", "HEADING")}.`,
-    { dateColumn: headings.find(Boolean) ?? "none" },
+    ...headings.filter(Boolean).map((dateColumn) => ({ dateColumn })),
   );
 }
 

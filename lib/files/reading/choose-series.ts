@@ -3,7 +3,7 @@ import { OpenQuestion } from "../../core/support/open-question";
 import { clipped, listed, optionHint } from "../../core/support/wording";
 import { type Field, fieldOf, fieldWithin } from "./fields";
 import type { Frame } from "./frame";
-import { keyOf } from "./headings";
+import { isIdHeading, keyOf } from "./headings";
 import type { Label } from "./labels";
 
 /** One column for each series: the `wanted` field if it is given, else the first `preferred` one. */
@@ -55,8 +55,13 @@ function chooseField(
   throw new OpenQuestion(
     `${grid.source}: it is not clear which of ${fields} to take${name === undefined ? "" : ` for ${clipped(name)}`}. ` +
       `Choose one with ${optionHint("field", "HEADING")}, or several as series of their own with ${optionHint("columns", "A,B")}.`,
-    { field: found?.[0]?.field ?? field },
+    ...(found?.length ? found : group.filter(isValue)).map(({ field }) => ({ field })),
   );
+}
+
+/** A volume or a code is never what is wanted. */
+function isValue({ field = "" }: Label): boolean {
+  return fieldWithin(field) !== "other" && !isIdHeading(field);
 }
 
 function report({ log }: Frame, labels: Label[], chosen: Label[]): void {

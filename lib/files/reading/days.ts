@@ -35,7 +35,7 @@ export function resolveDays(frame: Frame, column: DateColumn, given?: DateOrder)
     if (i < 0) continue;
     throw new OpenQuestion(
       `${quote(i)} is ambiguous: it could be ${ORDER_TITLES[order]} or ${ORDER_TITLES[other]}, and no date in the file settles it. Say which with ${optionHint("dateOrder", order, other)}.`,
-      { dateOrder: likeliest([order, ...others], daysIn) },
+      ...plausible([order, ...others], daysIn).map((dateOrder) => ({ dateOrder })),
     );
   }
   if (column.form) log.decisions.push(`Dates are ${column.form}.`);
@@ -46,18 +46,19 @@ export function resolveDays(frame: Frame, column: DateColumn, given?: DateOrder)
   return daysIn(order);
 }
 
-/** The order to propose: the one under which the steps between the dates are most even. */
-function likeliest(orders: DateOrder[], daysIn: (order: DateOrder) => string[]): DateOrder {
+/** The orders to propose: those under which the steps between the dates are about the most even. */
+function plausible(orders: DateOrder[], daysIn: (order: DateOrder) => string[]): DateOrder[] {
   const unevenness = (order: DateOrder): number => {
     const times = sortedCopy([...new Set(daysIn(order))].map(Date.parse));
     const steps = times.subarray(1).map((time, i) => time - times[i]);
     return steps.reduce((a, b) => Math.max(a, b), 0) / median(steps);
   };
-  return orders.toSorted((a, b) => unevenness(a) - unevenness(b))[0];
+  const least = Math.min(...orders.map(unevenness));
+  return orders.filter((order) => !(unevenness(order) > 3 * least));
 }
 
 /** Reads each distinct date once: a long table repeats them. */
-function readAll({ body }: Frame, column: DateColumn): Readings[] {
+export function readAll({ body }: Frame, column: DateColumn): Readings[] {
   const known = new Map<unknown, Readings | undefined>();
   return body.map((row) => {
     const key = column.parts ? row : row.cells[column.index];

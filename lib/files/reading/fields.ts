@@ -27,6 +27,7 @@ const FIELD_WORDS: Record<Field, () => string[]> = {
   ),
   return: vocabulary(
     "return,returns,ret,log return,log returns,log ret,daily return,daily returns,simple return,pnl",
+    "total return,ret adjusted,dly ret,mth ret",
     "p&l,profit,profits,gain,gains,rendite,renditen,rendement,rendements,retorno,rendimento",
   ),
   quote: vocabulary(
@@ -52,7 +53,7 @@ function lookUp(key: string): Field | undefined {
       words().map((word) => [word, field as Field]),
     ),
   );
-  return fields.get(key) ?? fields.get(key.replace(/^px|prices?$/, ""));
+  return fields.get(key) ?? fields.get(key.replace(/^px|^price|prices?$/, ""));
 }
 
 /** Whether the heading is a field and nothing more, as "Adj Close" is. */

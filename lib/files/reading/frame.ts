@@ -31,18 +31,44 @@ export interface Frame {
   readonly log: Log;
 }
 
+/** A sentence that holds for all the files is said once. */
+export function mergeLogs(sources: readonly string[], logs: Log[], joint: Log): Log {
+  const merge = (part: keyof Log): string[] => {
+    const isShared = (text: string): boolean => logs.every((log) => log[part].includes(text));
+    const own = logs.flatMap((log, k) =>
+      log[part].map((text) => (isShared(text) ? text : `${sources[k]}: ${text}`)),
+    );
+    return [...new Set(own), ...joint[part]];
+  };
+  return { decisions: merge("decisions"), warnings: merge("warnings") };
+}
+
+/** Where a kind of table has its own idea of which rows are data. */
+interface FrameRules {
+  isSummary(row: GridRow): boolean;
+  /** The first row of the data, given the first that has its numbers. */
+  startOf(rows: readonly GridRow[], first: number): number;
+}
+
 /** Finds where the data begin and end. Each row below their start that is passed over is reported. */
-export function frameOf(grid: Grid, dates: DateColumn | undefined, log: Log): Frame {
+export function frameOf(
+  grid: Grid,
+  dates: DateColumn | undefined,
+  log: Log,
+  rules?: FrameRules,
+): Frame {
   const { rows, source, unit } = grid;
   if (rows.length === 0) throw new InputError(`${source} is empty.`);
-  const [first, last] = dates ? datedRange(rows, dates) : undatedRange(rows);
+  const [numbered, last] = dates ? datedRange(rows, dates) : undatedRange(rows);
+  const first = rules?.startOf(rows, numbered) ?? numbered;
   const above = rows.slice(Math.max(0, first - TOP_ROWS), first);
   const headings = new Set(above.map(({ cells }) => cells.join("\0")));
   const repeatsHeading = ({ cells }: GridRow): boolean =>
     above.some((row) => row.cells[0] === cells[0]) && headings.has(cells.join("\0"));
   const [body, asides]: GridRow[][] = [[], []];
   for (const row of first < 0 ? [] : rows.slice(first, last + 1)) {
-    (isRemark(row, dates !== undefined) || repeatsHeading(row) ? asides : body).push(row);
+    const isAside = rules ? isComment(row) || rules.isSummary(row) : isRemark(row, !!dates);
+    (isAside || repeatsHeading(row) ? asides : body).push(row);
   }
   if (body.length === 0) {
     throw new InputError(
@@ -58,12 +84,17 @@ export function frameOf(grid: Grid, dates: DateColumn | undefined, log: Log): Fr
   return { grid, above, body, notes: above.concat(skipped, grid.notes ?? []), log };
 }
 
+/** Not #1 or #REF!, which are a row's number and a spreadsheet's error. */
+function isComment({ cells: [start] }: GridRow): boolean {
+  return /^(?:#(?!\d|[A-Z/0]+[!?]$)|\/\/)/.test(`${start}`) && !isMissing(start);
+}
+
 /** A comment, a total, or among dated rows a few words such as "Market closed". */
-function isRemark({ cells }: GridRow, isDated: boolean): boolean {
+function isRemark(row: GridRow, isDated: boolean): boolean {
+  const { cells } = row;
   const [start] = cells;
   if (typeof start !== "string" || /^[\d-]/.test(start) || isMissing(start)) return false;
-  // Not #1 or #REF!, which are a row's number and a spreadsheet's error.
-  if (/^(?:#(?!\d|[A-Z/0]+[!?]$)|\/\/)/.test(start)) return true;
+  if (isComment(row)) return true;
   if (!isDated) return isSummaryWord(start);
   return !/\d/.test(start) && cells.every((cell, j) => j === 0 || cell === "");
 }

@@ -64,11 +64,17 @@ export function isIndexHeading(heading: GridCell | undefined): boolean {
   );
 }
 
+const totalWords = vocabulary("total,totals,subtotal,grand total,sum,summe,gesamt,somme");
+
+export function isTotalWord(cell: GridCell | undefined): boolean {
+  return totalWords().includes(keyOf(cell));
+}
+
 const summaryWords = vocabulary(
-  "total,totals,grand total,sum,summe,gesamt,somme,mean,average,avg,mittelwert,durchschnitt,moyenne",
+  "mean,average,avg,mittelwert,durchschnitt,moyenne",
   "median,min,max,minimum,maximum,std,sd,stdev,std dev,standard deviation,variance,count",
 );
 
 export function isSummaryWord(cell: GridCell | undefined): boolean {
-  return summaryWords().includes(keyOf(cell));
+  return isTotalWord(cell) || summaryWords().includes(keyOf(cell));
 }

@@ -1,12 +1,10 @@
 import { InputError } from "../../core/support/errors";
-import { OpenQuestion } from "../../core/support/open-question";
 import { MS_A_DAY } from "../cells/dates";
 import { requireTableSize } from "../limits";
 import { overlapWarnings, type Table } from "../../core/support/table";
 import { clipped, counted, listed, optionHint } from "../../core/support/wording";
 import type { Log } from "./frame";
 import type { Series } from "./read-series";
-import { resemblesPrices } from "./resemblance";
 
 /** Puts series side by side on all the dates that any has. Those with the same name become one. */
 export function joinSeries(source: string, series: Series[], log: Log): Table {
@@ -80,17 +78,15 @@ function onDates(source: string, series: Series[], log: Log): Joined {
 }
 
 function conflict(
-  { name, days = [], place, values }: Series,
+  { name, days = [], place }: Series,
   i: number,
   earlier: number,
   value: number,
 ): InputError {
-  const message =
+  return new InputError(
     `${place(i)}: the date ${days[i]} is a duplicate, and ${clipped(name)} is ${earlier} once and ${value} here. ` +
-    `Keep one row for each day, or read the rows without their dates, with ${optionHint("dateColumn", "none")}.`;
-  // Several claims on a day are usual. Several prices are a fault of the file.
-  if (resemblesPrices({ columns: [values()] })) return new InputError(message);
-  return new OpenQuestion(message, { dateColumn: "none" });
+      `Keep one row for each day, or read the rows without their dates, with ${optionHint("dateColumn", "none")}.`,
+  );
 }
 
 /** A loss across a long gap in the dates is not like the others. A mistyped year shows here too. */

@@ -29,14 +29,20 @@ export function labelColumns(
   frame: Frame,
   headers: string[][],
   columns: Column[],
-  options: ReadOptions,
+  options: ReadOptions & { isLong?: boolean },
 ): Label[] {
   const rows = headers.map((cells) => headingRow(cells, columns, headers.length > 1));
   const isPicked =
     options.field === undefined && options.columns?.every((name) => rows[0]?.texts.includes(name));
   if (isPicked && areDistinct(rows[0].texts))
     return columns.map((column, k) => ({ column, name: rows[0].texts[k] }));
+  if (rows.length === 0 && options.field !== undefined)
+    return columns.map((column) => ({ column, field: column.alias }));
   const [nearest, ...upper] = rows;
+  // The rows of a long table name its series, so its headings are fields, or codes that are none.
+  const isValue = (text: string): boolean => !!fieldOf(text) && !isIncidental(fieldOf(text));
+  if (options.isLong && nearest?.texts.some(isValue))
+    return columns.map((column, k) => ({ column, field: nearest.texts[k] }));
   const compound = nearest && compoundLabels(nearest.texts, columns, options.field);
   // Under a row of tickers, the "Trade" of "Trade Close" is no series.
   const isUnderTickers =

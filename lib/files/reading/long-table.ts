@@ -70,7 +70,7 @@ export function rowsBySymbol(
     const headings = listed(chosen.map(({ column }) => column.heading));
     throw new OpenQuestion(
       `${grid.source} has a row for each date and ${heading}, and several values in it: ${headings}. Choose one with ${optionHint("field", "HEADING")}.`,
-      { field: chosen[0].column.heading },
+      ...chosen.map(({ column }) => ({ field: column.heading })),
     );
   }
   log.decisions.push(`The table is a long one, with the series named under ${heading}.`);

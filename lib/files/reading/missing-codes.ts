@@ -73,9 +73,13 @@ function codesIn(sentence: string): string[] {
   return codes;
 }
 
-/** −99, 999.9 and their like, and what −99.99% and −999% are read as. */
+/** What −999% is read as, and CRSP's reasons for a missing return. Among percentages they may be real. */
+const MILD_CODES = [-9.99, -44, -55, -66, -77, -88];
+
+/** −99, 999.9 and their like, and what −99.99% is read as. */
 function isUsualCode(value: number): boolean {
-  return Math.abs(value) >= 99 ? NINES.test(`${value}`) : value === -0.9999 || value === -9.99;
+  if (Math.abs(value) >= 99) return NINES.test(`${value}`);
+  return value === -0.9999 || (value < -9 && MILD_CODES.includes(value));
 }
 
 /** The usual codes in a table: how often each occurs, where, and whether it stands apart there. */
@@ -96,7 +100,7 @@ function usualCodesIn({ names, columns }: Table): Map<number, Finding> {
       const standsApart =
         code > 0
           ? least < 0 && code > 3 * most
-          : code === -9.99
+          : MILD_CODES.includes(code)
             ? code < 3 * least
             : code < least || (code <= -99 && -code > 10 * usual);
       found.set(code, {

@@ -3,8 +3,8 @@ import { DATE_ORDERS, type DateOrder } from "../cells/dates";
 import type { DecimalMark } from "../cells/numbers";
 import { NAMED_SEPARATORS } from "../formats/text-grid";
 
-/** How to read a file. Each is needed only where the file leaves it open, and an error then names it. */
-export interface ReadOptions {
+/** How to read any file. Each is needed only where the file leaves it open, and an error then names it. */
+export interface FileOptions {
   /** One character, or `"tab"`, `"space"` or `"none"`. */
   separator?: string;
   /** Such as `"windows-1250"`. A byte-order mark overrules it. */
@@ -13,13 +13,11 @@ export interface ReadOptions {
   dateOrder?: DateOrder;
   /** The heading of the dates, or `"none"` to read the rows without dates. */
   dateColumn?: string;
-  /** The order of prices that have no dates. */
-  order?: "oldest-first" | "newest-first";
-  /** The heading to take from an open/high/low/close or long table, such as `"Open"`. */
-  field?: string;
-  /** The series to keep, in this order, even one that seems to count or date the rows. */
-  columns?: readonly string[];
-  /** The series to leave out. */
+  /** The first day to use, such as `"2020-03-09"`, or a month or a year. */
+  from?: string | number;
+  /** The last one. A month or a year is used to its end. */
+  to?: string | number;
+  /** The series, columns or groups to leave out. */
   exclude?: readonly string[];
   /** More marks for a missing value, such as `"-999"`. `"none"` says that such numbers are real. */
   missing?: readonly (string | number)[];
@@ -29,17 +27,34 @@ export interface ReadOptions {
   table?: number | string;
 }
 
+/** How to read a file of series. */
+export interface ReadOptions extends FileOptions {
+  /** The order of prices that have no dates. */
+  order?: "oldest-first" | "newest-first";
+  /** The heading to take from an open/high/low/close or long table, such as `"Open"`. */
+  field?: string;
+  /** The series to keep, in this order, even one that seems to count or date the rows. */
+  columns?: readonly string[];
+}
+
 const TEXT_OPTIONS = ["separator", "encoding", "dateColumn", "field", "sheet"] as const;
 const LIST_OPTIONS = ["columns", "exclude", "missing"] as const;
 
-export const READ_OPTIONS = [
-  ...TEXT_OPTIONS,
-  ...LIST_OPTIONS,
-  "decimal",
-  "dateOrder",
-  "order",
-  "table",
+export const FILE_OPTIONS = [
+  ...(["separator", "encoding", "decimal", "dateOrder", "dateColumn", "from", "to"] as const),
+  ...(["exclude", "missing", "sheet", "table"] as const),
 ] as const;
+
+export const READ_OPTIONS = [...FILE_OPTIONS, "order", "field", "columns"] as const;
+
+/** An option that takes one heading or several, as a list. */
+export function headingsGiven(name: string, given: string | readonly string[]): readonly string[] {
+  const list = typeof given === "string" ? [given] : given;
+  const isList = Array.isArray(list) && list.length > 0;
+  const areTexts = isList && list.every((item) => typeof item === "string" && item !== "");
+  requireThat(areTexts, name, "be a heading or a list of headings", given);
+  return list;
+}
 
 /** The columns that the user calls by name. They are data, whatever they look like. */
 export function namedColumns(options: ReadOptions & { positions?: object }): Set<unknown> {
@@ -48,19 +63,16 @@ export function namedColumns(options: ReadOptions & { positions?: object }): Set
   return new Set([...columns, ...exclude, ...held, ...(field === undefined ? [] : [field])]);
 }
 
+export function requireText(name: string, text: unknown): asserts text is string {
+  requireThat(typeof text === "string" && text !== "", name, "be text", text);
+}
+
 export function requireReadOptions(options: ReadOptions): void {
   const { separator, decimal, dateOrder, order, table = 1 } = options;
   const isTable = typeof table === "string" ? table !== "" : Number.isInteger(table) && table >= 1;
   requireThat(isTable, "table", "be a number from 1, or a title", table);
-  for (const name of TEXT_OPTIONS) {
-    const text = options[name];
-    requireThat(
-      text === undefined || (typeof text === "string" && text !== ""),
-      name,
-      "be text",
-      text,
-    );
-  }
+  for (const name of TEXT_OPTIONS)
+    if (options[name] !== undefined) requireText(name, options[name]);
   for (const name of LIST_OPTIONS) {
     const list = options[name];
     const isItem = (item: unknown): boolean =>

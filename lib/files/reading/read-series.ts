@@ -5,6 +5,7 @@ import { type Grid, type GridRow, placeOf, textOf, widthOf } from "../formats/gr
 import { requireTableSize } from "../limits";
 import { listed, optionHint } from "../../core/support/wording";
 import { type Block, blocksOf } from "./blocks";
+import { closeOfCandles } from "./candles";
 import { chooseSeries } from "./choose-series";
 import { type Column, describeColumns, withRowLabels } from "./columns";
 import { resolveDays } from "./days";
@@ -30,6 +31,8 @@ export interface Series {
   values(): Float64Array;
   /** Where value i stands, for a message. */
   place(i: number): string;
+  /** The same series on some of its days. */
+  only(isWanted: (day: string) => boolean): Series;
 }
 
 export interface Reading extends ReadOptions {
@@ -98,33 +101,35 @@ function readBlock(
     frame,
     headers,
     numeric,
-    symbols ? { field: reading.field } : reading,
+    symbols ? { field: reading.field, isLong: true } : reading,
   );
   const chosen = chooseSeries(frame, labels, reading.preferred, reading.field);
   const { decimal, missing } = reading;
   const read = numberReader(frame, decimal ? () => decimal : decimalMarks(frame, numeric), missing);
   const title = frame.above.findLast((row) => widthOf([row]) === 1)?.cells[0];
   const captions = [titlesOf(frame, frame.above), titlesOf(frame, grid.notes ?? []), stem];
-  const series = (
-    name: string,
-    { column }: Label,
-    rows: GridRow[],
-    rowDays?: string[],
-  ): Series => ({
+  const series = (name: string, label: Label, rows: GridRow[], rowDays?: string[]): Series => ({
     name,
-    captions: [column.heading, ...captions],
+    captions: [label.column.heading, ...captions],
     days: rowDays,
     isChronological: grid.isChronological,
     values() {
+      const { column } = label;
       const values = read(rows, column, symbols ? column.heading : name);
       checkShortRows(rows, column, values);
       return values;
     },
     place: (i) => placeOf(grid, rows[i]),
+    only(isWanted) {
+      const isKept = (_: unknown, i: number): boolean => isWanted(rowDays?.[i] ?? "");
+      return series(this.name, label, rows.filter(isKept), rowDays?.filter(isKept));
+    },
   });
   if (!symbols) {
     const unnamed = `${(isPart && title) || stem}`;
-    return chosen.map((label) => series(label.name ?? unnamed, label, frame.body, days));
+    const all = chosen.map((label) => series(label.name ?? unnamed, label, frame.body, days));
+    const isChosen = reading.columns !== undefined || reading.field !== undefined;
+    return isChosen ? all : closeOfCandles(all, frame, { stem, isHeaded: headers.length > 0 });
   }
   return [...rowsBySymbol(frame, symbols, chosen, days)].map(([symbol, rows]) =>
     series(

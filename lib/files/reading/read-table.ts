@@ -1,28 +1,24 @@
-import { requireOneOf, requireThat } from "../../core/support/checks";
+import { requireOneOf } from "../../core/support/checks";
 import { InputError } from "../../core/support/errors";
-import { OpenQuestion } from "../../core/support/open-question";
-import { readGrid } from "../formats/read-grid";
-import { readBytes } from "../read-bytes";
 import type { Table } from "../../core/support/table";
-import { listed, optionHint } from "../../core/support/wording";
+import { counted, listed } from "../../core/support/wording";
+import { rankAs } from "./roles";
+import { type DataFile, gridOf } from "./data-files";
 import { kindNamedIn } from "./fields";
-import type { Log } from "./frame";
+import { type Log, mergeLogs } from "./frame";
 import { joinSeries } from "./join-series";
 import { type ReadOptions, requireReadOptions } from "./options";
 import { type Reading, readSeries, type Series } from "./read-series";
-import { resemblesOneStock, resemblesPrices } from "./resemblance";
-
-/** A data file, unpacked. */
-export interface DataFile {
-  readonly source: string;
-  readonly bytes: Buffer;
-}
+import { resemblesPrices } from "./resemblance";
+import { isWithin, spanAsked, spanText } from "./span";
 
 /** A table of numbers whose meaning is still open. */
 export interface RawTable extends Table {
   readonly source: string;
   /** What the headings, else the titles, else the files' names call the numbers. */
   readonly calledAs?: "losses" | "returns";
+  /** Whether a title or a file's name calls them losses. */
+  readonly areTitledLosses: boolean;
   /** Whether those say that the numbers are in percent. */
   readonly arePercent: boolean;
   readonly moveAsPrices: boolean;
@@ -30,32 +26,23 @@ export interface RawTable extends Table {
   readonly isChronological: boolean;
 }
 
-export async function readFiles(paths: string | readonly string[]): Promise<DataFile[]> {
-  const list = Array.isArray(paths) ? paths : [paths];
-  requireThat(list.length > 0, "path", "be a path or a list of paths", paths);
-  const files: DataFile[] = [];
-  for (const source of list) files.push({ source, bytes: await readBytes(source) });
-  return files;
-}
-
 /** The series of all the files, joined on their dates. */
 export function readTable(files: readonly DataFile[], reading: Reading): RawTable {
   requireReadOptions(reading);
   const logs = files.map((): Log => ({ decisions: [], warnings: [] }));
-  const found = files.map((file, k) =>
-    readSeries(readGrid(file.source, file.bytes, reading), reading, logs[k]),
-  );
-  const log: Log = { decisions: [], warnings: [] };
-  const source = listed(files.map((file) => file.source));
-  const series = select(found.flat(), reading, log);
+  const found = files.map((file, k) => readSeries(gridOf(file, reading), reading, logs[k]));
+  const joined = files.length > 1 ? [`${files.length} files were joined on their dates.`] : [];
+  const log: Log = { decisions: joined, warnings: [] };
+  const sources = files.map((file) => file.source);
+  const source = listed(sources);
+  const series = select(withinSpan(source, found.flat(), reading, log), reading, log);
   const table = joinSeries(source, series, log);
-  if (!reading.columns && !reading.field && found[0].length > 3)
-    requireSeveralStocks(files[0].source, table, found[0].length);
   return {
     ...table,
-    ...mergeLogs(files, logs, log),
+    ...mergeLogs(sources, logs, log),
     source,
     calledAs: calledAs(series),
+    areTitledLosses: series[0].captions.slice(1).some((text) => kindNamedIn(text) === "losses"),
     moveAsPrices: resemblesPrices(table),
     arePercent: series.every(({ captions }) =>
       /\bin (?:per ?cent|prozent|%)|\((?:%|percent)\)/i.test(captions.join()),
@@ -64,23 +51,22 @@ export function readTable(files: readonly DataFile[], reading: Reading): RawTabl
   };
 }
 
-/** A sentence that holds for all the files is said once. */
-function mergeLogs(files: readonly DataFile[], logs: Log[], joint: Log): Log {
-  const merge = (part: keyof Log): string[] => {
-    const isShared = (text: string): boolean => logs.every((log) => log[part].includes(text));
-    return [
-      ...new Set(
-        logs.flatMap((log, k) =>
-          log[part].map((text) => (isShared(text) ? text : `${files[k].source}: ${text}`)),
-        ),
-      ),
-    ];
-  };
-  const joined = files.length > 1 ? [`${files.length} files were joined on their dates.`] : [];
-  return {
-    decisions: [...merge("decisions"), ...joined, ...joint.decisions],
-    warnings: [...merge("warnings"), ...joint.warnings],
-  };
+/** The series cut to the days from `from` to `to`. What lies outside them is not even read. */
+function withinSpan(source: string, series: Series[], options: ReadOptions, log: Log): Series[] {
+  const span = spanAsked(options);
+  if (!span) return series;
+  if (series.some(({ days }) => !days))
+    throw new InputError(`The options from and to need dates, but ${source} has none.`);
+  const cut = series.map((one) => one.only((day) => isWithin(span, day)));
+  const kept = cut.filter(({ days }) => days?.length);
+  if (kept.length === 0) throw new InputError(`${source} has no row ${spanText(span)}.`);
+  log.decisions.push(`Only the rows ${spanText(span)} are used.`);
+  const lost = cut.filter(({ days }) => !days?.length).map(({ name }) => name);
+  if (lost.length > 0)
+    log.warnings.push(
+      `${counted(lost.length, "series has", "series have")} no row there: ${listed(lost)}.`,
+    );
+  return kept;
 }
 
 function select(series: Series[], { columns, exclude = [] }: ReadOptions, log: Log): Series[] {
@@ -98,18 +84,12 @@ function select(series: Series[], { columns, exclude = [] }: ReadOptions, log: L
     .sort((a, b) => Number(order.get(a.name)) - Number(order.get(b.name)));
 }
 
-function requireSeveralStocks(source: string, { names, columns }: Table, count: number): void {
-  if (!resemblesOneStock(columns.slice(0, count))) return;
-  throw new OpenQuestion(
-    `${source}: the columns ${listed(names.slice(0, count))} move as one stock's open, high, low and close do, but their headings do not say which is which. ` +
-      `Choose the close with ${optionHint("field", "HEADING")}, or list the series with ${optionHint("columns", "A,B")}.`,
-    { field: names[3] },
-  );
-}
-
 function calledAs(series: Series[]): RawTable["calledAs"] {
   for (const k of series[0].captions.keys()) {
-    const kinds = [...new Set(series.map(({ captions }) => captions[k]))].map(kindNamedIn);
+    const kinds = [...new Set(series.map(({ captions }) => captions[k]))].map(
+      (text) =>
+        kindNamedIn(text) ?? (k === 0 && rankAs("amount", text) === 0 ? "losses" : undefined),
+    );
     if (kinds.includes("losses") && kinds.includes("returns")) return undefined;
     const named = kinds.filter((kind) => kind !== undefined);
     if (named.length >= kinds.length / 2) return named[0];

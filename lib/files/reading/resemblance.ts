@@ -9,6 +9,18 @@ export function logSteps(values: Float64Array): Float64Array {
   return values.subarray(1).map((value, i) => Math.abs(Math.log(value / values[i])));
 }
 
+/** Fewer prices than this may by chance end up where they began. */
+const FEWEST_TO_WANDER = 50;
+
+/** A price is much closer to its last value than to one of long ago. A scenario is as far from both. */
+function wanders(logs: Float64Array, steps: Float64Array): boolean {
+  if (logs.length < FEWEST_TO_WANDER) return true;
+  const distance = (lag: number): number =>
+    median(logs.subarray(lag).map((log, i) => Math.abs(log - logs[i])));
+  const lags = [0.2, 0.35, 0.5].map((share) => Math.round(share * logs.length));
+  return median(steps) <= 0.6 * Math.max(...lags.map(distance));
+}
+
 /** Prices are positive and stay near their last value. Losses and returns do not. */
 export function resemblesPrices({ columns }: Pick<Table, "columns">): boolean {
   const priced = columns.map(observed).filter((values) => {
@@ -20,31 +32,7 @@ export function resemblesPrices({ columns }: Pick<Table, "columns">): boolean {
     const isGrossReturn =
       Math.abs(mean(logs)) < 0.02 &&
       mean(steps.map((step) => step ** 2)) > mean(logs.map((log) => log ** 2));
-    return median(steps) < 0.2 && !isGrossReturn;
+    return median(steps) < 0.2 && !isGrossReturn && wanders(logs, steps);
   });
   return priced.length > columns.length / 2;
-}
-
-/**
- * Whether four columns behave as one stock's open, high, low and close, whatever their headings: two
- * always lie between the other two, which are no further apart than a few days' moves.
- */
-export function resemblesOneStock(columns: Float64Array[]): boolean {
-  if (columns.length < 4 || columns.length > 12) return false;
-  const rows = Array.from(columns[0].subarray(0, 500).keys()).filter((i) =>
-    columns.every((column) => !Number.isNaN(column[i])),
-  );
-  if (rows.length < 10) return false;
-  const series = columns
-    .map((column) => Float64Array.from(rows, (i) => column[i]))
-    .filter((values) => values.every((value) => value > 0));
-  const isBelow = (a: Float64Array, b: Float64Array): boolean =>
-    a !== b && a.filter((value, i) => value > b[i]).length <= rows.length / 50;
-  return series.some((low) =>
-    series.some((high) => {
-      const between = series.filter((values) => isBelow(low, values) && isBelow(values, high));
-      const range = median(high.map((value, i) => Math.log(value / low[i])));
-      return between.length >= 2 && range < 6 * median(logSteps(between[0]));
-    }),
-  );
 }

@@ -37,7 +37,7 @@ export function decimalMarks(frame: Frame, all: Column[]): (column: Column) => D
     const [one, other] = ([".", ","] as const).map((each) => parseNumber(doubt.cell, each));
     throw new OpenQuestion(
       `${placeOf(frame.grid, doubt.row)}: "${doubt.cell}" is ambiguous: it could be ${one} or ${other}, and the other numbers do not settle it. Give the decimal mark with ${optionHint("decimal", ".", ",")}.`,
-      { decimal: frame.grid.separator === ";" ? "," : "." },
+      ...(frame.grid.separator === ";" ? [",", "."] : [".", ","]).map((decimal) => ({ decimal })),
     );
   };
 }
