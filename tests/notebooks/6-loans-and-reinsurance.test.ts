@@ -52,3 +52,15 @@ test("the solutions' figures are those shown", () => {
   expect(numbers("const counts")).toEqual([17, 26, 36]);
   expect(numbers("size: 1000")).toEqual([1.1, 49.9]);
 });
+
+test("the book from a file has a worst VaR of 13 times the independent one", () => {
+  says("These 400 loans lose 0.31 million", "VaR is 1.7 million", "22 million, 13 times");
+  const { numbers, figures } = notebook.cell("readLoans(");
+  const [, , worst, independent] = numbersIn(figures[0]).map((x) => x / 1e6);
+  expect([numbers[0], (numbers[1] / 1e6).toFixed(2)]).toEqual([400, "0.31"]);
+  expect([independent.toFixed(1), Math.round(worst), Math.round(worst / independent)]).toEqual([
+    "1.7",
+    22,
+    13,
+  ]);
+});
