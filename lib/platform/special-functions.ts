@@ -6,6 +6,8 @@ import erfcinv from "@stdlib/math-base-special-erfcinv";
 import gammainc from "@stdlib/math-base-special-gammainc";
 import gammaincinv from "@stdlib/math-base-special-gammaincinv";
 import gammaln from "@stdlib/math-base-special-gammaln";
+import ln from "@stdlib/math-base-special-ln";
+import pow from "@stdlib/math-base-special-pow";
 
 /** The functions of stdlib that core/numerics/special.ts asks for. */
 export const SPECIAL_FUNCTIONS: Record<string, (...args: never[]) => number> = {
@@ -17,4 +19,6 @@ export const SPECIAL_FUNCTIONS: Record<string, (...args: never[]) => number> = {
   gammainc,
   gammaincinv,
   gammaln,
+  ln,
+  pow,
 };

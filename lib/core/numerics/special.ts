@@ -24,6 +24,10 @@ export const betainc = fromStdlib<Incomplete<[a: number, b: number]>>("betainc")
 export const betaincinv =
   fromStdlib<[p: number, a: number, b: number, upper: boolean]>("betaincinv");
 
+/** These give the same bits in every engine, which `**` and `Math.log` do not. */
+export const pow = fromStdlib<[x: number, y: number]>("pow");
+export const ln = fromStdlib<[x: number]>("ln");
+
 /** (eˣ − 1)/x, continued to 1 at 0. */
 export function relativeExpm1(x: number): number {
   return x === 0 ? 1 : Math.expm1(x) / x;

@@ -1,4 +1,7 @@
 // The paper's formulas, typed as printed. Their rounding errors are the subject: do not mend them.
+// JavaScript engines differ in the last bit of a power or a logarithm, which here decides the result.
+// So both come from stdlib, and a handout shows the same errors as the kernel.
+import { ln, pow } from "../../core/numerics/special";
 import type { Point } from "./naive-brent";
 
 export interface IntervalSwitches {
@@ -20,7 +23,7 @@ const SMALLEST_NORMAL = 2 ** -1022;
 
 /** (d − 1)·q(a_c) + q(b_c). Forming b_c = 1 − c loses a small c. */
 export function naiveEnds({ level, shape, d }: ParetoProblem, c: number): number {
-  const quantile = (p: number): number => (1 - p) ** (-1 / shape) - 1;
+  const quantile = (p: number): number => pow(1 - p, -1 / shape) - 1;
   return (d - 1) * quantile(level + (d - 1) * c) + quantile(1 - c);
 }
 
@@ -29,21 +32,21 @@ function direct(problem: ParetoProblem, c: number): number {
   const [a, b, power] = [level + (d - 1) * c, 1 - c, 1 - 1 / shape];
   const integral =
     shape === 1
-      ? Math.log((1 - a) / (1 - b))
-      : (shape / (1 - shape)) * ((1 - b) ** power - (1 - a) ** power);
+      ? ln((1 - a) / (1 - b))
+      : (shape / (1 - shape)) * (pow(1 - b, power) - pow(1 - a, power));
   return integral / (b - a) - 1 - naiveEnds(problem, c) / d;
 }
 
 function transformed({ shape, d }: ParetoProblem, x: number): number {
-  if (shape === 1) return x * x + x * (-d * Math.log(x) + d - 2) - (d - 1);
-  const powers = (d / (1 - shape) - 1) * x ** (1 - 1 / shape) - (d - 1) * x ** (-1 / shape);
+  if (shape === 1) return x * x + x * (-d * ln(x) + d - 2) - (d - 1);
+  const powers = (d / (1 - shape) - 1) * pow(x, 1 - 1 / shape) - (d - 1) * pow(x, -1 / shape);
   return powers + x - ((d * shape) / (1 - shape) + 1);
 }
 
 /** The x of the paper's c_u, where h₂ turns convex, and of its c_l. */
 function transformedInterval({ shape, d }: ParetoProblem): [number, number] {
-  if (shape === 1) return [d / 2, (d + 1) ** (Math.E / (Math.E - 1))];
-  const far = shape < 1 ? (d * shape) / (1 - shape) + 1 : (d / (shape - 1) + 1) ** shape;
+  if (shape === 1) return [d / 2, pow(d + 1, Math.E / (Math.E - 1))];
+  const far = shape < 1 ? (d * shape) / (1 - shape) + 1 : pow(d / (shape - 1) + 1, shape);
   return [((d - 1) * (1 + shape)) / (d + shape - 1), far];
 }
 
