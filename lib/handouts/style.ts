@@ -113,7 +113,7 @@ main + nav { margin-top: 3em; padding-top: 1em; border-top: 1px solid var(--rule
   /* Text would run down any strip that a figure leaves free, such as a solution's indent. */
   .solution :is(.var-bounds-figure, .var-bounds-sliders):where(:not(.start > *)) { margin-left: calc(-1em - 3px); padding-left: calc(1em + 3px); }
   /* The next section or figure waits for it, but not for a tall one, which would leave a large gap. */
-  h2, .solution, pre:has(+ .outputs > :is(.var-bounds-figure, .var-bounds-sliders):first-child) { clear: left; }
+  h2, .solution, pre:has(~ .outputs > :is(.var-bounds-figure, .var-bounds-sliders):first-child) { clear: left; }
   :is(.tall, .tall + .var-bounds-figure, .var-bounds-sliders):not(.start > *) { float: right; margin-left: 0; }
   /* Without a width, these would squeeze in beside a figure. */
   pre, .var-bounds-table { display: flow-root; box-sizing: border-box; width: 100%; }

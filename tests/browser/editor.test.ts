@@ -126,7 +126,7 @@ describeWith(["chromium"], "in a handout opened from disk", () => {
       'import {\n worstVar } from "var-bounds"': /no name worstVar. Did you mean worstVaR\?$/,
       "await sliders({ k: { values: [1, 2] } }, () => shape)": /uses shape from outside itself/,
       "const make = (): unknown =>\n  pareto({ shape: -1 });\nconst risk = make();":
-        /line 3:.*line 2:\s+pareto.*\nInputError: shape must be a positive/s,
+        /^Cell \[2\], line 3:.*line 2:\s+pareto.*\nInputError: shape must be a positive/s,
     };
     for (const [code, message] of Object.entries(errors)) {
       expect(await runCell(cell(2), code)).toBe("failed");
@@ -136,6 +136,16 @@ describeWith(["chromium"], "in a handout opened from disk", () => {
     expect(await cell(4).getByRole("status").innerText()).toContain("Cell [2] above");
     await runCell(cell(5), "risk");
     expect(await outputOf(cell(5))).toContain("risk has no value, as cell [2] failed.");
+  });
+
+  test("an answer that reuses a name, rightly or wrongly, breaks no cell", async () => {
+    await open();
+    expect(await runCell(cell(5), "const shape = shape + 1;")).toBe("failed");
+    await runCell(cell(5), "const next = shape + 1;\nnext");
+    expect(await outputOf(cell(5))).toBe("3");
+    await runCell(cell(5), "const shape = 7;");
+    await runCell(cell(4));
+    expect(await outputOf(cell(4))).toBe("shape 2");
   });
 
   test.each([
@@ -273,6 +283,15 @@ describeWith(["chromium"], "in a handout opened from disk", () => {
     await rewrite(cell(2), "const risk = 0;");
     const early = await savedNotebook(page, join(handedIn, "early.ipynb"));
     expect(early.cells[2].outputs![0]["text"]).toContain("This output is stale");
+  });
+
+  test("a page that had no figure draws one", async () => {
+    await open("out/files.html");
+    await runCell(
+      cell(6),
+      "vb.plotVaRCurves(vb.varAgainstDimension(0.9, vb.pareto({ shape: two }), [2, 3]))",
+    );
+    expect(await drawnFigures(page)).toEqual([DRAWN]);
   });
 
   test("a cell that needs files says so, keeps its output, and blocks only its dependents", async () => {

@@ -84,7 +84,7 @@ describeWith(["firefox-esr", "pdftohtml"], "in Firefox, a handout opened from di
     const page = await open(START);
     const code = "const lines = [], margins = [2, 2, 2].map((shape) => pareto({ shape }));";
     await run(page, 2, code);
-    expect(await run(page, 3)).toContain((2 * Math.sqrt(600) - 3).toPrecision(5));
+    expect(await run(page, 3)).toContain(`worst\t${(2 * Math.sqrt(600) - 3).toFixed(2)}\t`);
     expect(await run(page, 3, "1;\npareto({ shape: 0 });")).toMatch(/line 2:.*shape must be/s);
     await page.reload();
     const restored = await page.waitForSelector("[role=textbox]");

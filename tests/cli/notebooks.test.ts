@@ -6,6 +6,7 @@ import { beforeAll, describe, expect, test, vi } from "vitest";
 import { codeCell, markdownCell } from "../../lib/notebook/ipynb";
 import { readNotebook } from "../../lib/notebook/read-notebook";
 import { scratchFolders } from "../scratch";
+import { testWithSignals } from "../signals";
 import { CLI, varBounds, writeNotebook } from "./command";
 
 const scratch = scratchFolders();
@@ -79,7 +80,7 @@ test("a user's own index.html stops the command before any notebook runs", async
   expect(existsSync(join(folder, "ran"))).toBe(false);
 });
 
-test("an interrupt ends the command and its kernel, and writes nothing", async () => {
+testWithSignals("an interrupt ends the command and its kernel, and writes nothing", async () => {
   const folder = scratch();
   const code = 'require("fs").writeFileSync("pid", String(process.pid)); for (;;);';
   writeNotebook(join(folder, "a.ipynb"), codeCell(code));

@@ -3,6 +3,7 @@
 import { type Box, element, within } from "../../notebook/browser/dom";
 import type { NotebookCell } from "../../notebook/ipynb";
 import type { Outcome } from "../../notebook/thread/serve-cells";
+import type { MimeBundle } from "../../notebook/tslab/display";
 import { type CodeBox, codeBox, colouredCode } from "./code-box";
 import { OutputArea } from "./output-area";
 
@@ -26,6 +27,7 @@ export class Cell {
   readonly #printed: Box;
   readonly #originalCode: Box;
   readonly #note = element("div", { class: "note", role: "status" });
+  readonly #progress = element("div", { class: "progress" });
   readonly #events: CellEvents;
   readonly #above: readonly Cell[];
   #editor: CodeBox | undefined;
@@ -43,7 +45,7 @@ export class Cell {
     [this.#printed] = within(box, ":scope > pre");
     this.#originalCode = this.#printed.firstElementChild as Box;
     this.#basis = this.#lineage("original");
-    this.#printed.after(this.#note);
+    this.#printed.after(this.#note, this.#progress);
     this.button("Stop").before(element("span", { "aria-hidden": "true" }, `[${this.number}]`));
   }
 
@@ -110,9 +112,9 @@ export class Cell {
     this.#showNote();
   }
 
-  /** Puts an element below the note. */
-  annotate(part: Box): void {
-    this.#note.after(part);
+  /** Shows a bar that `notebookView` has made, in which all text is escaped. An empty one goes. */
+  showProgress(bar: MimeBundle): void {
+    this.#progress.innerHTML = String(bar["text/html"] ?? "");
   }
 
   #lineage(which: "source" | "original"): string[] {

@@ -3,10 +3,11 @@ import { type Engine, NO_WORKER, type PageWorker } from "../../notebook/browser/
 import type { CellMessage, CellRequest, Outcome } from "../../notebook/thread/serve-cells";
 import type { OutputMessage } from "../../notebook/tslab/session";
 
-/** The page's end of a worker that runs cells. Its variables last until `end`. */
+/** The page's end of a worker that runs cells. Its variables last until it is stopped. */
 export class Kernel {
   readonly #port: MessagePort;
   readonly #worker: Promise<PageWorker | void>;
+  readonly #stopping = new AbortController();
   #onOutput: (message: OutputMessage) => void = () => {};
   #onOutcome: (outcome: Outcome) => void = () => {};
   /** What every cell comes to, once the worker is gone. */
@@ -17,7 +18,7 @@ export class Kernel {
     const onmessage = ({ data }: { data: CellMessage }): void =>
       data[0] === "outcome" ? this.#onOutcome(data[1]) : this.#onOutput(data);
     const fail = ({ message = NO_WORKER }): void =>
-      this.end({ state: "failed", traceback: [message] });
+      this.#end({ state: "failed", traceback: [message] });
     this.#port = Object.assign(port1, { onmessage });
     this.#worker = engine
       .startWorker<never>()
@@ -27,6 +28,11 @@ export class Kernel {
         return worker;
       })
       .catch(fail);
+  }
+
+  /** Aborts when the kernel is stopped. */
+  get signal(): AbortSignal {
+    return this.#stopping.signal;
   }
 
   get hasEnded(): boolean {
@@ -42,7 +48,12 @@ export class Kernel {
   }
 
   /** Ends the worker, even in an endless loop. */
-  end(outcome: Outcome = { state: "stopped" }): void {
+  stop(): void {
+    this.#stopping.abort();
+    this.#end({ state: "stopped" });
+  }
+
+  #end(outcome: Outcome): void {
     this.#ending ??= outcome;
     this.#onOutput = () => {};
     this.#port.close();

@@ -5,6 +5,7 @@ import { activateFigures, discardPlot } from "../../notebook/browser/figures";
 import { undrawnBundle } from "../../notebook/forms";
 import type { Output } from "../../notebook/ipynb";
 import { isFigure, plainFigure, PLOTLY_TYPE } from "../../notebook/plain-figure";
+import { PLOTLY_FILE } from "../../notebook/plotly-source";
 import { SLIDERS_TYPE, type SlidersOutput } from "../../notebook/sliders/output";
 import type { MimeBundle } from "../../notebook/tslab/display";
 import { outputHtml } from "../output-html";
@@ -12,13 +13,25 @@ import { FIGURE_IN_PAGE } from "./handout";
 
 declare function varBoundsSliders(): void;
 
+let loading: Promise<unknown> | undefined;
+
+/** A page that had no figure has not loaded Plotly. */
+function loadPlotly(): Promise<unknown> {
+  return (loading ??= new Promise((resume) => {
+    const script = element("script", { src: PLOTLY_FILE });
+    for (const type of ["load", "error"]) script.addEventListener(type, resume);
+    page.document.head.append(script);
+  }));
+}
+
 /** Gives a figure the image that the kernel would have drawn, for print and for the saved notebook. */
 async function addImages(data: MimeBundle): Promise<void> {
   for (const part of (data[SLIDERS_TYPE] as SlidersOutput)?.parts ?? []) await addImages(part);
   const figure = data[PLOTLY_TYPE];
   if (!isFigure(figure)) return;
   try {
-    if (!page.Plotly) throw new Error("Keep plotly.js in the same folder as this page.");
+    if (!page.Plotly) await loadPlotly();
+    if (!page.Plotly) throw new Error(`Keep ${PLOTLY_FILE} in the same folder as this page.`);
     const flat = plainFigure(staticForm(structuredClone(figure)));
     const { width, height } = flat.layout;
     const settings = { format: "svg", imageDataOnly: true, width, height };

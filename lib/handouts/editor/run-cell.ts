@@ -3,7 +3,6 @@ import type { Output } from "../../notebook/ipynb";
 import { OutputLog } from "../../notebook/output-log";
 import { withoutSliders } from "../../notebook/sliders/output";
 import type { Outcome } from "../../notebook/thread/serve-cells";
-import type { MimeBundle } from "../../notebook/tslab/display";
 import type { OutputMessage } from "../../notebook/tslab/session";
 import type { Cell } from "./cell";
 import type { Kernel } from "./kernel";
@@ -14,8 +13,6 @@ export interface RunSettings {
   basis: string[];
   /** Whether the outputs on show may stay if the new ones read the same. That spares redrawing. */
   mayKeep: boolean;
-  signal: AbortSignal;
-  onProgress(bar: MimeBundle): void;
 }
 
 const REDRAW_MS = 50;
@@ -33,7 +30,8 @@ function remarkOn(outcome: Outcome): string {
 
 /** Runs one cell, and draws its outputs as they come. */
 export async function runCell(cell: Cell, settings: RunSettings): Promise<void> {
-  const { kernel, basis, mayKeep, signal } = settings;
+  const { kernel, basis, mayKeep } = settings;
+  const { signal } = kernel;
   const messages: OutputMessage[] = [];
   const outputs = (): Output[] => new OutputLog().record(messages);
   let mode: "holding" | "drawing" | "dropping" = mayKeep ? "holding" : "drawing";
@@ -55,11 +53,11 @@ export async function runCell(cell: Cell, settings: RunSettings): Promise<void> 
   cell.report("running", "Running…");
   const request = { code: basis.at(-1)!, count: cell.number, isStopped: false };
   const outcome = await kernel.execute(request, (message) => {
-    if (message[0] === "update_display_data") return settings.onProgress(message[1].data);
+    if (message[0] === "update_display_data") return cell.showProgress(message[1].data);
     messages.push(message);
     if (!isDue) void draw(REDRAW_MS);
   });
-  settings.onProgress({});
+  cell.showProgress({});
 
   if (outcome.state === "failed") {
     messages.push(["stream", { name: "stderr", text: `${outcome.traceback.join("\n")}\n` }]);

@@ -11,7 +11,7 @@ export const EDITOR_CSS = `
 .var-bounds-cell .cm-editor .cm-completionInfo { font: 13px/1.4 var(--sans); white-space: normal; }
 .var-bounds-cell .cm-completionInfo pre { margin: 0.5em 0 0; padding: 0; font-size: 11px; }
 .var-bounds-cell > :is(.note, .progress) { font: 0.76em/1.4 var(--sans); color: var(--faint); }
-.var-bounds-cell > :is(.note:not(:empty), .progress) { margin: 0.6em 0; }
+.var-bounds-cell > :is(.note, .progress):not(:empty) { margin: 0.6em 0; }
 .var-bounds-cell:is([data-stale], [data-state="unavailable"], [data-state="stopped"]) > .note {
   padding: 0.25em 0.7em; border-left: 3px solid #c9791a; color: var(--ink); background: #fdf5e8;
 }
@@ -32,8 +32,10 @@ export const EDITOR_CSS = `
   .var-bounds-cell > pre:has(+ .cm-editor) { display: none; }
   .var-bounds-cell:is([data-stale], [data-state="waiting"]) > .outputs { opacity: 0.55; }
 }
+@media (max-width: 560px) { .var-bounds-bar > span { flex-basis: 100%; } }
 /* A phone zooms in on a text field with smaller type. */
 @media (pointer: coarse) { .var-bounds-cell > .cm-editor { font-size: 16px; } }
 @media print {
+  .var-bounds-cell > .note:not(:empty) { break-after: avoid; }
   .var-bounds-bar, .var-bounds-cell > :is(.cm-editor, .progress) { display: none !important; }
 }`;

@@ -8,7 +8,7 @@ import type { Diagnostic } from "../tslab/failure";
 import type { Declaration } from "./variables";
 
 export interface Compiled {
-  /** An expression for `(exports, require, share) => Promise<last value>`. */
+  /** An expression for `(exports, require, share) => async () => lastValue`. */
   script: string;
   declarations: Declaration[];
   /** The variables of earlier cells to which it assigns. */
@@ -91,7 +91,7 @@ export function compileCell(source: string, isShared: (name: string) => boolean)
   const declarations = declarationsOf(syntax);
   const readers = declarations.map(({ name }) => `() => ${name}`).join(", ");
   return {
-    script: `(exports, require, $share) => (async () => { "use strict"; $share([${readers}]); ${body}\n})()`,
+    script: `(exports, require, $share) => async () => { "use strict"; $share([${readers}]); ${body}\n}`,
     declarations,
     assigned: uses.filter(({ isWrite }) => isWrite).map(({ name }) => name.name),
   };

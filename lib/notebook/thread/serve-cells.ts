@@ -48,7 +48,7 @@ export function serveCells(port: MessagePort, version: string): void {
       declarations.forEach((one, k) => variables.share(one, readers[k], () => lack(one.name)));
     try {
       const cell = (0, eval)(`${script}\n//# sourceURL=${scriptName(cells.length - 1)}`);
-      const value = await cell(variables.values, await loading, share);
+      const value = await cell(variables.values, await loading, share)();
       if (value !== undefined && value !== null) outlet.showLastValue(value, count);
     } catch (thrown) {
       if (!needsNode(thrown)) throw thrown;
@@ -72,6 +72,7 @@ export function serveCells(port: MessagePort, version: string): void {
     const cell = { code, count, findLine: (line: number) => line };
     cells.push(cell);
     outlet.startCell();
+    variables.enter(count);
     let compiled: Compiled;
     try {
       compiled = compileCell(code, (name) => variables.has(name));

@@ -11,9 +11,26 @@ const NODE_GLOBALS = ["process", "Buffer", "__dirname", "__filename"];
 export class Variables {
   /** What compiled cells know as `exports`. */
   readonly values: Record<string, unknown> = Object.create(null);
+  /** For each name, what each cell has made of it, by the cell's number. */
+  readonly #meanings = new Map<string, Map<number, PropertyDescriptor>>();
+  #cell = 0;
 
   constructor() {
     for (const name of NODE_GLOBALS) this.withhold(name, () => new NeedsNode(name));
+  }
+
+  /**
+   * Prepares for a run of this cell. A name that several cells declare means what the nearest above
+   * says, as in a run from the top. So a reader who reuses a name in an answer breaks no other cell.
+   */
+  enter(cell: number): void {
+    this.#cell = cell;
+    for (const [name, meanings] of this.#meanings) {
+      const above = meanings.get(Math.max(...[...meanings.keys()].filter((k) => k < cell)));
+      if (above === undefined) continue;
+      meanings.delete(cell);
+      Object.defineProperty(this.values, name, above);
+    }
   }
 
   has(name: string): boolean {
@@ -48,7 +65,7 @@ export class Variables {
     );
   }
 
-  /** Makes every use of a name an error, until a cell declares it again. */
+  /** Makes every use of a name an error, from the present cell on. */
   withhold(name: string, lack: () => Error): void {
     const refuse = (): never => {
       throw lack();
@@ -57,6 +74,8 @@ export class Variables {
   }
 
   #define(name: string, get: () => unknown, set: (value: unknown) => void): void {
-    Object.defineProperty(this.values, name, { get, set, configurable: true });
+    const meaning = { get, set, configurable: true };
+    this.#meanings.set(name, (this.#meanings.get(name) ?? new Map()).set(this.#cell, meaning));
+    Object.defineProperty(this.values, name, meaning);
   }
 }
