@@ -153,6 +153,27 @@ describe("on a lattice", () => {
     expectNear(sum.tailMean(0, 0.01), exact.tailMean(0, 0.01), 1e-7);
   });
 
+  test.each(["worstVaR", "bestVaR"])("%s is as sharp as for the exact atoms", (bound) => {
+    const sum = compound(poisson(2), discrete([1, 5], [0.7, 0.3]));
+    const shares = truth.panjer(2, [0, 0.7, 0, 0, 0, 0.3], 120);
+    const others = [discrete([0, 40], [0.995, 0.005]), negativeBinomial(6, 2)];
+    const exact = vb[bound](0.99, [discrete(Array.from(shares.keys()), shares), ...others]);
+    const { lower, upper } = vb[bound](0.99, [sum, ...others]);
+    expect(exact.exact).toBe(true);
+    expect([lower < exact.value, exact.value < upper]).toEqual([true, true]);
+    expectNear(lower, upper, 3e-4);
+  });
+
+  test("a lattice too long to list is exact too", () => {
+    const [sum, count] = [compound(poisson(1e5), [3]), poisson(1e5)];
+    for (const p of [1e-9, 0.3, 0.999]) expect(sum.quantile(p)).toBe(3 * count.quantile(p));
+  });
+
+  test("a fixed number of fixed claims is a constant", () => {
+    const sum = compound([10], [14]);
+    expect([0, 1e-300, 0.3, 0.9, 1].map((p) => sum.quantile(p))).toEqual(Array(5).fill(140));
+  });
+
   test("a level on the top of an atom gives that atom", () => {
     const sum = compound(discrete([0, 1, 2, 3], [0.2, 0.5, 0.29, 0.01]), discrete([45], [1]));
     const levels = [0.2, 0.2001, 0.7, 0.7001, 0.99, 0.9901, 1];

@@ -12,6 +12,7 @@ import type { Margin, MarginLike } from "../margin";
 import { toMargin } from "../portfolio";
 import { claimsOf } from "./claims";
 import { generatingFunctionOf } from "./generating-function";
+import { withListedAtoms } from "./listed-atoms";
 import { ACCURACY } from "./next-band";
 import { sumLaw } from "./sum-law";
 
@@ -45,7 +46,8 @@ function compoundLaw(frequency: Margin, severity: Margin): Law {
     return atomsLaw({ values: Float64Array.of(0), probabilities: Float64Array.of(1) });
   }
   const approximation = summedApproximation(count, claim, ACCURACY);
-  return { ...sumLaw(claimsOf(count, generating, claim)), approximation };
+  const claims = claimsOf(count, generating, claim);
+  return { ...withListedAtoms(sumLaw(claims), claims), approximation };
 }
 
 /**

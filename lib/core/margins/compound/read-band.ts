@@ -49,7 +49,7 @@ export function pointsToRead(
 }
 
 /** k times the unit. Dividing by 10 gives 0.3 where multiplying by 0.1 does not. */
-function multiplesOf(unit: number): (k: number) => number {
+export function multiplesOf(unit: number): (k: number) => number {
   const perUnit = Number((1 / unit).toPrecision(13));
   return unit < 1 && Number.isInteger(perUnit) && perUnit < 1e9
     ? (k) => k / perUnit
@@ -67,7 +67,7 @@ export function readBand(
 ): Band {
   const { unit, least, most } = claims;
   const isExact = sum.step === unit;
-  const room = (isExact ? 2 : 1) * (Math.abs(last - first) + 3);
+  const room = (isExact ? 2 : 1) * (Math.abs(last - first) + 4);
   const [losses, shares] = [new Float64Array(room), new Float64Array(room)];
   [losses[0], shares[0]] = [start.loss, start.share];
   let count = 1;
@@ -98,6 +98,8 @@ export function readBand(
     add(start.loss, shareAt(sum, start.loss) * (1 - sign * TIE));
     for (let k = first; sign * k <= sign * last; k += sign) add(lossAt(sum, k), shareOf(k));
   }
+  const end = losses[count - 1];
+  if (end === (sign > 0 ? most : least)) add(end, 0);
   return new Band(
     sign,
     losses.subarray(0, count),
