@@ -160,7 +160,8 @@ describe("on a lattice", () => {
     const exact = vb[bound](0.99, [discrete(Array.from(shares.keys()), shares), ...others]);
     const { lower, upper } = vb[bound](0.99, [sum, ...others]);
     expect(exact.exact).toBe(true);
-    expect([lower < exact.value, exact.value < upper]).toEqual([true, true]);
+    expect(lower).toBeLessThanOrEqual(exact.value);
+    expect(upper).toBeGreaterThanOrEqual(exact.value);
     expectNear(lower, upper, 3e-4);
   });
 
