@@ -39,6 +39,9 @@ export interface ReadLoansOptions extends FileOptions {
 
 export const LOAN_OPTIONS = ["exposure", "probability", "severity", "percent"] as const;
 
+/** A column without a telling heading is proposed as the probabilities only if most are below this. */
+const USUAL_PROBABILITY = 0.1;
+
 /**
  * Reads a loan book: a row for each loan, with its exposure, its default probability and perhaps its
  * loss given default. Each loan becomes a `discrete` margin, and other columns are ignored. Usual
@@ -175,7 +178,9 @@ function columnsOf(
     throw lacking(
       "probability",
       "a default probability, such as PD",
-      smallest ? severities.map((more) => ({ probability: smallest.name, ...more })) : [],
+      smallest && median(smallest.glimpse) < USUAL_PROBABILITY
+        ? severities.map((more) => ({ probability: smallest.name, ...more }))
+        : [],
     );
   }
   const shares: Omit<ShareColumn, "values">[] = [

@@ -11,6 +11,7 @@ import {
   summarizeES,
   summarizeVaR,
 } from "../core/portfolio/analysis-tables";
+import { withThousands } from "../core/portfolio/amount-text";
 import { severityFits } from "../core/portfolio/event-risks";
 import { summarizeRisks } from "../core/portfolio/risk-tables";
 import { plotEventCounts } from "../diagnostics/tails/plot-event-counts";
@@ -18,7 +19,7 @@ import { plotDependenceLine } from "../diagnostics/dependence/plot-dependence-li
 import { plotBootstrap } from "../studies/bootstrap/plot-bootstrap";
 import type { BootstrapResult } from "../studies/bootstrap/bootstrap";
 import { endsText, knownValue } from "../core/support/known-digits";
-import { formatCell } from "../core/support/summary";
+import type { Cell } from "../core/support/summary";
 import type { VaRBound } from "../core/bounds/var-bounds";
 import { type Findings, summarizeEstimation } from "./analysis-estimation";
 import { qqPanels } from "../diagnostics/tails/qq-panels";
@@ -26,7 +27,6 @@ import { pageHtml } from "./page";
 import { valueHtml } from "./value-html";
 
 const MOST_RISK_ROWS = 1000;
-const MOST_LOAN_BARS = 15;
 
 export function analysisTitle(paths: readonly string[]): string {
   return `VaR bounds for ${listed(paths.map((path) => basename(path)))}`;
@@ -55,6 +55,8 @@ export async function analysisReport({
 
 const paragraph = (text: string): string => `<p>${escapeHtml(text)}</p>`;
 
+const strong = (figure: Cell): string => `<strong>${withThousands(figure)}</strong>`;
+
 /** The answer, its units, the data behind it, and whatever casts doubt on it. */
 function headline({
   analysis,
@@ -63,7 +65,7 @@ function headline({
 }: Pick<Findings, "analysis" | "losses" | "estimation">): string[] {
   const { level, names, best, worst, worstES, units, book } = analysis;
   const shown = ({ value, lower, upper, exact }: VaRBound): string =>
-    `<strong>${exact ? formatCell(value) : knownValue(value, lower, upper)}</strong>`;
+    strong(exact ? value : knownValue(value, lower, upper));
   const range = best ? `lies between ${shown(best)} and` : "is at most";
   const { dates = [], columns } = losses ?? {};
   const span = dates.length > 0 ? `, from ${dates[0]} to ${dates.at(-1)}` : "";
@@ -72,15 +74,13 @@ function headline({
     : "";
   const shortfall =
     worstES && worstES.value < Infinity
-      ? ` Their expected shortfall is at most <strong>${formatCell(worstES.value)}</strong>.`
+      ? ` Their expected shortfall is at most ${strong(worstES.upper)}.`
       : "";
   return [
     `<p>However these ${names.length.toLocaleString("en")} risks move together, the Value-at-Risk (VaR) of
     their total loss at level ${level} ${range} ${shown(worst)}, given each risk's own distribution.${shortfall}</p>`,
     ...(book
-      ? [
-          `<p>The expected loss is <strong>${formatCell(book.expectedLoss)}</strong> under every dependence.</p>`,
-        ]
+      ? [`<p>The expected loss is ${strong(book.expectedLoss)} under every dependence.</p>`]
       : []),
     ...(estimation ? [estimationSentence(estimation.result)] : []),
     paragraph(
@@ -152,25 +152,13 @@ async function estimationSection(
   ];
 }
 
-async function contributionsSection({
-  worst,
-  worstES,
-  names,
-  book,
-}: PortfolioAnalysis): Promise<string[]> {
-  if (book && worstES) {
-    // Beside thousands of small loans in one bar, the largest would have no length at all.
-    const order = [...names.keys()]
-      .sort((a, b) => worstES.contributions[b] - worstES.contributions[a])
-      .slice(0, MOST_LOAN_BARS);
-    const contributions = order.map((j) => worstES.contributions[j]);
-    const title = `The ${order.length} largest contributions to the worst ES`;
+async function contributionsSection(analysis: PortfolioAnalysis): Promise<string[]> {
+  const { worst, names, book } = analysis;
+  if (book) {
     return [
       "<h2>Where the worst case comes from</h2>",
-      "<p>The worst ES is the sum of the loans' own. The percentages here are of the loans that are shown, and those in the table below of the whole book.</p>",
-      await valueHtml(
-        plotContributions({ contributions }, { names: order.map((j) => names[j]), title }),
-      ),
+      "<p>The worst ES is the sum of the loans' own. The file fits.csv has them all.</p>",
+      tableHtml(summarizeRisks(analysis)),
     ];
   }
   if (!worst.contributions) return [];
@@ -182,6 +170,7 @@ async function contributionsSection({
 }
 
 async function risksSection(analysis: PortfolioAnalysis): Promise<string[]> {
+  if (analysis.book) return [];
   const table = tableHtml(summarizeRisks(analysis), MOST_RISK_ROWS);
   const { events } = analysis;
   if (events?.fits) {

@@ -159,6 +159,28 @@ describe("every command that an error suggests works, and has the right risks", 
       [],
     ],
     [
+      "traits beside unnamed amounts",
+      scenarios(["age", "bmi", "bill"], age, drawn(2, 30, 0.2), drawn(1)),
+      /age is no loss/,
+      [],
+    ],
+    [
+      "years in two digits",
+      headed(
+        mapColumn(
+          LIST.map((row, i) => row.with(0, i ? `${row[0]}`.slice(2, 4) : "")),
+          0,
+          (y) => y + 57,
+        ),
+        "Year",
+        "Line",
+        "Cause",
+        "Loss",
+      ),
+      /from 72 to 81.*two digits/,
+      [lines],
+    ],
+    [
       "a limit",
       scenarios(["loss", "alae", "limit"], drawn(1), drawn(2), drawn(3, 1e6)),
       /limit is no loss/,
@@ -338,6 +360,29 @@ test("stocks called PD and EAD are no loan book", async () => {
     ),
   );
   expect((await json(path, ...QUICK)).names).toEqual(["PD", "EAD", "RATE"]);
+});
+
+test("a book in the order of its dates and sizes is no table of prices", () => {
+  const rows = scenarios(
+    ["Origination date", "EAD", "PD", "LGD"],
+    (i) => iso(Date.UTC(2020, 0, i)),
+    (i) => 1e5 * 1.01 ** i,
+    () => 0.02,
+    () => 0.4,
+  );
+  expect(risksToAnalyze(asFile(rows), {}, {}).content).toBe("loans");
+});
+
+test.each([
+  ["data.csv", "Interest rate loss", "Loan losses"],
+  ["losses.csv", "Premium", "Reserve"],
+])("in %s, %s and %s are losses", (source, ...names) => {
+  const { portfolio } = risksToAnalyze(
+    asFile(scenarios(names, drawn(1), drawn(2)), source),
+    {},
+    {},
+  );
+  expect(portfolio.names).toEqual(names);
 });
 
 test("an infinite ES names its risk, and a VaR far beyond the data is warned of", async () => {

@@ -1,3 +1,4 @@
+import type { Basis } from "../bounds/problem/approximation";
 import { roundedEstimate } from "../dependence/models/model-estimate";
 import { intervalText, knownValue } from "../support/known-digits";
 import type { Cell, Summary } from "../support/summary";
@@ -46,7 +47,7 @@ function table(measure: string, { level, names }: PortfolioAnalysis, rows: Row[]
   };
 }
 
-interface Bound {
+interface Bound extends Basis {
   readonly value: number;
   readonly lower?: number;
   readonly upper?: number;
@@ -56,8 +57,15 @@ interface Bound {
 function boundRow(name: string, bound: Bound | null): Row {
   if (!bound) return [name, null, "undefined"];
   const { value, lower = value, upper = value, exact = lower === upper } = bound;
-  if (exact) return [name, value, "exact"];
-  return [name, knownValue(value, lower, upper), `proven to lie in ${intervalText(lower, upper)}`];
+  const { restsOn } = bound;
+  if (value === Infinity) return [name, value, "infinite"];
+  if (exact) return [name, value, restsOn ? `exact, given the ${restsOn}` : "exact"];
+  const interval = intervalText(lower, upper);
+  const claim =
+    restsOn === "simulated margins"
+      ? `in ${interval}, given the simulated margins`
+      : `proven to lie in ${interval}${restsOn ? `, allowing for the ${restsOn}` : ""}`;
+  return [name, knownValue(value, lower, upper), claim];
 }
 
 /** "independent", "fitted Gaussian" or "fitted t(ν = 5.2)". */

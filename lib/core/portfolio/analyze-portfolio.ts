@@ -29,16 +29,15 @@ export interface AnalysisOptions
 /** The best cases lie near 0, where more digits cost much and tell little. */
 const BEST_TOLERANCE = 0.005;
 
-/** Best ES seldom meets even that, and so spends whatever it is given. */
-const QUICK_ES_CELLS = 2 ** 19;
+/** Best ES may spend whatever it is given. A book's takes some cells for each loan, and then is tight. */
+const QUICK_ES_CELLS = { fewest: 2 ** 21, perRisk: 512 };
 
 /**
  * The whole picture of a portfolio, given as a table of losses, a loan book, a list of events, tail
- * fits or margins: the best,
- * comonotonic and worst VaR, the best and worst ES, and both measures for independent risks. For a
- * table it fits each series' tail, as `fitTails` does, and keeps the observed losses below the
- * threshold. It then adds the historical figures, and those under a fitted Gaussian and t copula.
- * This is what `var-bounds analyze` runs, and `plotDependenceLine` draws it.
+ * fits or margins: the best, comonotonic and worst VaR, the best and worst ES, and both measures for
+ * independent risks. For a table it fits each series' tail, as `fitTails` does, and keeps the observed
+ * losses below the threshold. It then adds the historical figures, and those under a fitted Gaussian
+ * and t copula. This is what `var-bounds analyze` runs, and `plotDependenceLine` draws it.
  *
  * @example
  * const analysis = analyzePortfolio(0.99, repeat(pareto({ shape: 2 }), 8));
@@ -100,7 +99,8 @@ export function analyzePortfolio(
     notes.push(`The list has too few ${events.period}s for a historical VaR at this level.`);
   const shortfall = <T extends { value: number }>(side: string, bound: () => T): T | null =>
     unlessUndefined(`${side} ES`, () => withConstants(bound(), constants), notes);
-  const esCells = maxCells ?? (effort === "full" ? undefined : QUICK_ES_CELLS);
+  const quickCells = Math.max(QUICK_ES_CELLS.fewest, QUICK_ES_CELLS.perRisk * moving.length);
+  const esCells = maxCells ?? (effort === "full" ? undefined : quickCells);
   const shortfalls = {
     worstES: shortfall("worst", () => worstES(level, moving)),
     bestES:

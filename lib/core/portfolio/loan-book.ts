@@ -1,8 +1,9 @@
 import { discrete } from "../margins/families/discrete";
 import { requireMarginCount } from "../margins/portfolio";
 import { sum } from "../numerics/statistics";
-import { formatCell, withSummary } from "../support/summary";
+import { withSummary } from "../support/summary";
 import { counted } from "../support/wording";
+import { withThousands } from "./amount-text";
 import type { NamedRisks } from "./named-risks";
 
 /** Loans as risks: each loses its exposure times its severity if it defaults, and else nothing. */
@@ -38,5 +39,5 @@ export function isLoanBook(risks: object): risks is LoanBook {
 }
 
 export function bookTitle({ exposures, expectedLoss }: LoanBook): string {
-  return `${counted(exposures.length, "loan")} with an exposure of ${formatCell(sum(exposures))} and an expected loss of ${formatCell(expectedLoss)}.`;
+  return `${counted(exposures.length, "loan")} with an exposure of ${withThousands(sum(exposures))} and an expected loss of ${withThousands(expectedLoss)}.`;
 }

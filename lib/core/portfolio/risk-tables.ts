@@ -67,7 +67,7 @@ function largestLoans({ worstES }: PortfolioAnalysis, book: LoanBook): Summary {
     ...terms,
     rounded(total(loans, (j) => exposures[j] * severities[j] * probabilities[j])),
     rounded(total(loans, (j) => parts[j])),
-    `${((100 * total(loans, (j) => parts[j])) / (worstES?.value || 1)).toFixed(1)}%`,
+    `${((100 * total(loans, (j) => parts[j])) / (worstES?.value || 1)).toFixed(2)}%`,
   ];
   const rest = order.slice(MOST_LOANS_SHOWN);
   return {

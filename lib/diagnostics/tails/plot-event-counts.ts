@@ -8,6 +8,7 @@ import { curve } from "../../figures/marks/curve";
 import { points } from "../../figures/marks/points";
 import { type PlotOptions, requirePlotOptions, requirePlottable } from "../../figures/options";
 import { plotPanels } from "../../figures/plot";
+import type { Axis } from "../../figures/scale";
 import { formatNumber, markup, shorten } from "../../figures/text";
 import { MUTED } from "../../figures/theme";
 
@@ -46,7 +47,10 @@ export function plotEventCounts(
       subtitle:
         shown === fits ? undefined : `The ${limit} busiest groups of ${formatNumber(fits.length)}`,
       alt: `Each group's number of losses in ${times.length} periods, on the band of its fitted frequency. ${busiest[0].name} has the most, ${formatNumber(busiest[0].frequency.mean, 3)} on average. ${scattered} of the ${fits.length} scatter more than a Poisson count does.`,
-      x: { label: isDated || period === "year" ? "Year" : "Period" },
+      x: {
+        label: isDated || period === "year" ? "Year" : "Period",
+        ...(isDated && yearTicks(times)),
+      },
       y: { label: "Losses" },
       columns,
       panelHeight: Math.min(260, 400 / Math.min(columns, shown.length)),
@@ -60,6 +64,25 @@ export function plotEventCounts(
 function yearOf(day: string): number {
   const year = Number(day.slice(0, 4));
   return year + (Date.parse(day) - Date.UTC(year, 0)) / (Date.UTC(year + 1, 0) - Date.UTC(year, 0));
+}
+
+/** A few round years, written without a thousands mark, or for a short list some months. */
+function yearTicks(times: number[]): Pick<Axis, "ticks" | "tickLabels"> {
+  const [first, last] = [times[0], times[times.length - 1]];
+  const step =
+    [1 / 12, 0.25, 0.5, 1, 2, 5, 10, 20, 50].find((each) => last - first < 5.6 * each) ?? 100;
+  const start = Math.ceil(first / step - 0.1);
+  const ticks = Array.from(
+    { length: Math.floor(last / step + 0.1) - start + 1 },
+    (_, k) => (start + k) * step,
+  );
+  const label = (time: number): string => {
+    const months = Math.round(12 * time);
+    return step < 1
+      ? `${Math.floor(months / 12)}-${`${(months % 12) + 1}`.padStart(2, "0")}`
+      : `${time}`;
+  };
+  return { ticks, tickLabels: ticks.map(label) };
 }
 
 function countsPanel({ name, counts, frequency }: EventFit, times: number[]): Panel {

@@ -91,7 +91,10 @@ function labelsOf(list: List, by: ListColumn[], rows: number[]): string[] {
 function requireOneSpelling(list: List, firstRows: Map<string, number>): void {
   const seen = new Map<string, string>();
   for (const [text, row] of firstRows) {
-    const key = text.toLowerCase().replace(/\s+/g, "");
+    const key = text
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/\s+|\.$/g, "");
     const twin = seen.get(key);
     if (twin !== undefined && keyOf(text).length > 1)
       throw new InputError(

@@ -175,7 +175,11 @@ function rolesIn(cells: readonly (string | number)[]): number {
 /** A borrower may be called Max and a rating Average, so in a list only a total is no data. */
 function isTotal({ cells }: GridRow): boolean {
   const [first, ...others] = cells.filter((cell) => cell !== "");
-  return isTotalWord(first) && others.every((cell) => isNumber(cell) || isMissing(cell));
+  return (
+    !/\d/.test(`${first}`) &&
+    isTotalWord(first) &&
+    others.every((cell) => isNumber(cell) || isMissing(cell))
+  );
 }
 
 /** First rows that lack their numbers are data all the same, if they stand below the headings. */

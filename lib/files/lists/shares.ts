@@ -66,7 +66,7 @@ export function asFractions(
     values.filter((value) => value > 1).length > SLIPS * values.length;
   const ask = (one: Read, k: number, finding: string, ...answers: string[][]): OpenQuestion =>
     new OpenQuestion(
-      `${one.at(k)} ${finding}. Name the columns that hold percentages with ${optionHint("percent", one.column.name)}, or say that all hold fractions with --percent none.`,
+      `${one.at(k)} ${finding}. Name the columns that hold percentages with ${optionHint("percent", one.column.name)}${answers.flat().includes("none") ? ", or say that all hold fractions with --percent none" : ""}.`,
       ...answers.map((names) => ({ percent: names })),
     );
 

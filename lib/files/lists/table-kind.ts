@@ -11,7 +11,7 @@ import { DATE_ORDERS, MS_A_DAY } from "../cells/dates";
 import { type Grid, widthOf } from "../formats/grid";
 import { type DataFile, gridOf } from "../reading/data-files";
 import { fieldOf } from "../reading/fields";
-import { symbolRank } from "../reading/headings";
+import { isPlainDateHeading, symbolRank } from "../reading/headings";
 import type { ReadOptions } from "../reading/options";
 import { median, resemblesPrices } from "../reading/resemblance";
 import { bestAs, isHeadedAs, rankAs } from "../reading/roles";
@@ -59,7 +59,7 @@ export function kindOfTable([file]: readonly DataFile[], options: ReadOptions): 
     const times = timeColumns(list, options);
     const rhythm = times.length > 0 ? rhythmOf(list, times[0]) : undefined;
     const numeric = numericColumns(list, options).filter((column) => !times.includes(column));
-    if (rhythm?.isSeries && moveAsPrices(numeric)) return SERIES;
+    if (rhythm?.isSeries && areStocks(numeric, times[0])) return SERIES;
     const sheet = { list, options, numeric, time: times[0], rhythm };
     return asLoans(sheet) ?? asRates(sheet) ?? asLosses(sheet) ?? asUnnamedList(sheet) ?? SERIES;
   } catch (error) {
@@ -92,6 +92,17 @@ function holdsQuotes({ rows }: Grid): boolean {
     texts.some((text) => ["adjusted", "close"].includes(fieldOf(text) ?? "")) &&
     !texts.some(isOfList)
   );
+}
+
+/** PD and EAD are stocks too. A book's columns may also move little, but its probabilities are small. */
+function areStocks(numeric: ListColumn[], time: ListColumn): boolean {
+  const [amounts, exposures, probabilities] = (["amount", "exposure", "probability"] as const).map(
+    (role) => bestAs(role, numeric),
+  );
+  const telling = [...amounts, ...exposures, ...probabilities];
+  if (telling.length === 0) return moveAsPrices(numeric);
+  const mayBePrices = isPlainDateHeading(time.name) || !probabilities.some(holdsShares);
+  return mayBePrices && telling.every((column) => moveAsPrices([column]));
 }
 
 function moveAsPrices(columns: ListColumn[]): boolean {

@@ -3,9 +3,8 @@
  * last. Unless `from` and `to` give it, the span runs between those two, and on to the period's border
  * (or to a round number of simulated years) where that is no further than losses are apart elsewhere.
  */
-import { sortedCopy } from "../../core/numerics/statistics";
 import type { Period, Timeline } from "../../core/portfolio/event-risks";
-import { requireInteger } from "../../core/support/checks";
+import { requireThat } from "../../core/support/checks";
 import { InputError } from "../../core/support/errors";
 import { OpenQuestion } from "../../core/support/open-question";
 import { clipped, counted, listed, optionHint } from "../../core/support/wording";
@@ -30,6 +29,9 @@ const MOST_PERIODS = 5_000_000;
 
 /** So few losses at either end may be strays, if the others fit into this share of the span. */
 const STRAYS = { share: 0.02, span: 2 / 3, fewestLosses: 50 };
+
+/** The first loss of a simulation does not come this many times later than the longest gap is long. */
+const LATE_START = 3;
 
 export function timelineOf(
   list: List,
@@ -167,55 +169,57 @@ function byYears(list: List, time: ListColumn, options: Options, log: Log): Time
       `${list.source} has only years under ${name}, so the period cannot be a ${period}. Use ${optionHint("period", "year")}.`,
     );
   const [from, to] = (["from", "to"] as const).map((option) => {
-    const given = options[option] === undefined ? undefined : Number(options[option]);
-    if (given !== undefined)
-      requireInteger(
-        `With years under ${name}, ${option}`,
-        Number.isNaN(given) ? (options[option] as number) : given,
-        0,
-      );
-    return given;
+    const given = options[option];
+    const isYear = given === undefined || /^\d{1,9}$/.test(`${given}`);
+    requireThat(isYear, option, `be a whole number, as those under ${name} are`, given);
+    return given === undefined ? undefined : Number(given);
   });
-  const sorted = sortedCopy(
-    years.filter((year) => year >= (from ?? 0) && year <= (to ?? Infinity)),
-  );
+  const sorted = years.filter((year) => year >= (from ?? 0) && year <= (to ?? Infinity)).sort();
   if (sorted.length === 0)
     throw new InputError(`${list.source} has no row with ${name} between from and to.`);
-  const [earliest, latest] = [sorted[0], sorted[sorted.length - 1]];
-  if (isCalendar) requireNoStrays(list, time, sorted, String, options);
-  const first = from ?? (isCalendar ? earliest : Math.min(earliest, 1));
-  const weighed =
-    isCalendar || to !== undefined
-      ? undefined
-      : yearsByWeight(list, options, latest - Math.min(earliest, 1) + 1);
-  const last =
-    to ??
-    (isCalendar
-      ? latest
-      : weighed
-        ? Math.min(earliest, 1) + weighed.count - 1
-        : first + roundedUp(latest - first + 1, longestGap(sorted)) - 1);
+  requireNoStrays(list, time, sorted, String, options);
+  const found = isCalendar
+    ? { first: sorted[0], last: sorted[sorted.length - 1], basis: "." }
+    : simulatedYears(list, name, sorted, options);
+  const [first, last] = [from ?? found.first, to ?? found.last];
   const whole = last - first + 1;
   if (whole > MOST_PERIODS)
     throw new InputError(
       `${list.source}: ${name} runs up to ${last}, and the limit is ${counted(MOST_PERIODS, "period")}. If it holds no years, name the column that does with ${optionHint("dateColumn", "HEADING")}.`,
     );
-  const basis = weighed
-    ? `, as ${clipped(weighed.name)} says.`
-    : isCalendar || to !== undefined
-      ? "."
-      : `. If more were simulated, give the last with ${optionHint("to", "NUMBER")}.`;
   log.decisions.push(
-    `The period is a ${period}. Losses are counted by ${name}, from ${first} to ${last}, which is ${counted(whole, period)}${basis}`,
+    `The period is a ${period}. Losses are counted by ${name}, from ${first} to ${last}, which is ${counted(whole, period)}${found.basis}`,
   );
   const starts = isCalendar ? Array.from({ length: whole }, (_, k) => `${first + k}-01-01`) : [];
-  return {
-    period,
-    periods: whole,
-    whole,
-    starts,
-    slots: years.map((year) => (year >= first && year <= last ? year - first : NaN)),
-  };
+  const slots = years.map((year) => (year >= first && year <= last ? year - first : NaN));
+  return { period, periods: whole, whole, starts, slots };
+}
+
+/** Simulated years count from 1, or from 0 if there is such a year. `basis` ends the sentence on them. */
+function simulatedYears(
+  list: List,
+  name: string,
+  sorted: Float64Array,
+  options: Options,
+): { first: number; last: number; basis: string } {
+  const [earliest, latest, gap] = [sorted[0], sorted[sorted.length - 1], longestGap(sorted)];
+  const first = Math.min(earliest, 1);
+  if (
+    options.from === undefined &&
+    sorted.length >= STRAYS.fewestLosses &&
+    earliest - first > LATE_START * gap
+  ) {
+    throw new OpenQuestion(
+      `${list.source}: ${name} runs from ${earliest} to ${latest}. Simulated years count from 1, but these may be years of the calendar in two digits. Give the first with ${optionHint("from", `${earliest}`)}.`,
+      { from: `${earliest}`, to: options.to ?? `${latest}` },
+    );
+  }
+  if (options.to !== undefined) return { first, last: latest, basis: "." };
+  const weighed = yearsByWeight(list, options, latest - first + 1);
+  if (weighed)
+    return { first, last: first + weighed.count - 1, basis: `, as ${clipped(weighed.name)} says.` };
+  const basis = `. If more were simulated, give the last with ${optionHint("to", "NUMBER")}.`;
+  return { first, last: first + roundedUp(latest - first + 1, gap) - 1, basis };
 }
 
 /** The roundest number of years from `count` on that leaves no longer a gap than there is elsewhere. */

@@ -4,7 +4,7 @@
  * must show for itself that it is a loss.
  */
 import { mean } from "../../core/numerics/statistics";
-import { OpenQuestion } from "../../core/support/open-question";
+import { type Answer, OpenQuestion } from "../../core/support/open-question";
 import { observed } from "../../core/support/table";
 import { clipped, listed, optionHint } from "../../core/support/wording";
 import type { RawTable } from "./read-table";
@@ -13,8 +13,11 @@ import { isHeadedAs, rankAs, type Role, viewsOfOneLoss } from "./roles";
 
 const NO_LOSSES: readonly Role[] = ["probability", "severity", "rate", "year", "trait"];
 
-/** Losses of one portfolio are within the first factor of each other, and hardly ever past the second. */
-const SIZE_RATIO = { alike: 20, apart: 1000 };
+/**
+ * Two risks are `alike` in size within this factor. One that is smaller than the largest by the others
+ * is doubted: sooner if nothing calls the numbers losses.
+ */
+const SIZE_RATIO = { alike: 20, unnamed: 100, apart: 1000 };
 
 /** Why some of the series may be no losses, with the ways to go on. Those `named` are not doubted. */
 export function doubtsOfLosses(raw: RawTable, named: Set<unknown>): OpenQuestion | undefined {
@@ -25,7 +28,13 @@ export function doubtsOfLosses(raw: RawTable, named: Set<unknown>): OpenQuestion
   const largest = sizes.reduce((most, size) => Math.max(most, size || 0), 0);
   const amounts = names.filter((name) => isHeadedAs("amount", name));
   const telling = names.filter((name) => rankAs("amount", name) === 0);
-  const usual = median(telling.map((name) => sizes[names.indexOf(name)]));
+  const usual = median(
+    telling.length > 0 ? telling.map((name) => sizes[names.indexOf(name)]) : sizes,
+  );
+  const isSkewed = (values: Float64Array): boolean =>
+    values.reduce((a, b) => Math.max(a, b)) > 3 * median(values);
+  const isAlike = (j: number): boolean =>
+    Math.max(sizes[j] / usual, usual / sizes[j]) < SIZE_RATIO.alike && isSkewed(series[j]);
   // Losses with gains among them are a market's, whose names may be any word.
   const doubted = [...names.keys()].filter(
     (j) => !named.has(names[j]) && series[j].every((value) => value >= 0) && sizes[j] > 0,
@@ -34,23 +43,28 @@ export function doubtsOfLosses(raw: RawTable, named: Set<unknown>): OpenQuestion
     doubted.filter(test).map((j) => names[j]);
   const advice = `Leave out what is no loss with ${optionHint("exclude", "NAME")}, or list the losses with --columns.`;
 
+  // If nothing calls the numbers losses and some are none, the others are no likelier to be.
+  const leavingOut = (exclude: string[]): Answer[] =>
+    calledAs === "losses" || telling.length > 0 ? [{ exclude }] : [];
+
   const isNoLoss = (name: string): boolean =>
     !amounts.includes(name) &&
     (NO_LOSSES.some((role) => isHeadedAs(role, name)) || rankAs("exposure", name) < 3);
-  const traits = namesWhere((j) => isNoLoss(names[j]));
+  // Among an insurer's losses, Premium is the name of a risk.
+  const mayBeRisk = (j: number): boolean => areTitledLosses && telling.length === 0 && isAlike(j);
+  const traits = namesWhere((j) => isNoLoss(names[j]) && !mayBeRisk(j));
   if (traits.length > 0) {
     const finding = `going by the heading, ${listed(traits, 20)} ${traits.length > 1 ? "are no losses" : "is no loss"}`;
-    return new OpenQuestion(`${source}: ${finding}. ${advice}`, { exclude: traits });
+    return new OpenQuestion(`${source}: ${finding}. ${advice}`, ...leavingOut(traits));
   }
-  const tiny = namesWhere(
-    (j) =>
-      sizes[j] * SIZE_RATIO.apart < largest &&
-      (calledAs !== "losses" || (telling.length > 0 && series[j].every(Number.isInteger))),
-  );
+  const ratio = calledAs === "losses" ? SIZE_RATIO.apart : SIZE_RATIO.unnamed;
+  const mayBeTiny = (j: number): boolean =>
+    calledAs !== "losses" || (telling.length > 0 && series[j].every(Number.isInteger));
+  const tiny = namesWhere((j) => sizes[j] * ratio < largest && mayBeTiny(j));
   if (tiny.length > 0) {
     return new OpenQuestion(
-      `${source}: the numbers under ${listed(tiny, 20)} are over ${SIZE_RATIO.apart} times smaller than the largest series', as a rate or a count is. ${advice}`,
-      { exclude: tiny },
+      `${source}: the numbers under ${listed(tiny, 20)} are over ${ratio} times smaller than the largest series', as a rate or a count is. ${advice}`,
+      ...leavingOut(tiny),
     );
   }
   const views = viewsOfOneLoss(amounts).filter((name) => !named.has(name));
@@ -61,10 +75,6 @@ export function doubtsOfLosses(raw: RawTable, named: Set<unknown>): OpenQuestion
     );
   }
   if (telling.length === 0) return undefined;
-  const isSkewed = (values: Float64Array): boolean =>
-    values.reduce((a, b) => Math.max(a, b)) > 3 * median(values);
-  const isAlike = (j: number): boolean =>
-    Math.max(sizes[j] / usual, usual / sizes[j]) < SIZE_RATIO.alike && isSkewed(series[j]);
   const silent = namesWhere((j) => !amounts.includes(names[j]) && !(areTitledLosses && isAlike(j)));
   if (silent.length === 0) return undefined;
   const unlike = silent.filter((name) => !isAlike(names.indexOf(name)));

@@ -21,14 +21,14 @@ const WORDINGS = {
   exposure: [
     word("ead|exposure at default"),
     word("exposures?|exposition|exposicion|esposizione|obligo|engagement"),
-    word("balance|bal|outstanding|upb|drawn|saldo|encours|restschuld"),
+    word("balance|bal|outstanding|upb|loan am(?:ou)?nt|drawn|saldo|encours|restschuld"),
     word("amount|amnt|amt|principal|notional|nominal|\\w*betrag|montant|importe"),
   ],
   severity: [word("lgd|loss given default|verlustquote"), word("severity|loss rate")],
   recovery: [whole("(?:expected )?recovery(?: rate)?(?: pct| percent)?|rr|erlosquote")],
   amount: [
     word(LOSS),
-    word("amount|amt|costs?|severity|size|impact|\\w*betrag|montant|importe|kosten"),
+    word("amount|amt|costs?|charges?|severity|size|impact|\\w*betrag|montant|importe|kosten"),
     word("expenses?|alae"),
   ],
   rate: [
@@ -39,7 +39,7 @@ const WORDINGS = {
     whole("period|(?:sim\\w*|stochastic) ?year|trial|simulation|sim|iteration"),
     whole("(?:period|year|trial|simulation|sim) ?(?:id|no|nr|number|index)"),
     whole(
-      "(?:(?:accident|loss|occurrence|event|claim|calendar|fiscal|schaden) ?)?(?:year|yr|jahr)|annee|ano|anno|year of (?:loss|occurrence)",
+      "(?:(?:accident|loss|occurrence|event|claim|calendar|fiscal|start|schaden) ?)?(?:year|yr|jahr)|annee|ano|anno|year of (?:loss|occurrence)",
     ),
     whole("(?:underwriting|policy|report\\w*|accounting) ?(?:year|yr)"),
   ],
@@ -76,9 +76,9 @@ const VETOES: Partial<Record<Role, RegExp[]>> = {
   amount: [
     ABOUT,
     /(?:year|month|day|time|type|status|category|line)$/,
-    word(
-      "sd|std\\w*|dev|cv|max\\w*|min\\w*|ratio|rate|chance|prob\\w*|freq\\w*|limit|lag|age|given|loan|recover\\w*|premium|policy|deductible|exposure|sample",
-    ),
+    word("sd|std\\w*|dev|cv|max\\w*|min\\w*|ratio|chance|prob\\w*|freq\\w*|given|sample"),
+    // A "loss rate" is no amount, but an "interest rate loss" is one.
+    /(?:^| )(?:rate|limit|lag|age|loan|recover\w*|premium|policy|deductible|exposure)(?: |$)(?!.*(?:loss|losses|claims)$)/,
   ],
   group: [word("sample|rate|loss|amount|date")],
 };
