@@ -195,6 +195,14 @@ describe("a compound sum", () => {
     expect(compound(poisson(3), [0, 0]).quantile(1)).toBe(0);
   });
 
+  test("of thousands of sampled claims goes down to where it has only one", () => {
+    const sample = vb.logNormal({ meanLog: 9, sdLog: 1.5 }).sample(20_000).sort();
+    const severity = vb.empiricalGpd({ sample, threshold: sample[18_000], shape: 0.3, scale: 5e4 });
+    const sum = compound(negativeBinomial(8000, 3), severity);
+    // One claim is three times as likely as none, so this level is halfway up the least claim.
+    expectNear(sum.quantile(sum.cdf(0) * (1 + (3 * 0.5) / 20_000)), sample[0]);
+  });
+
   test("follows its largest claim to the end of a heavy tail", () => {
     for (const t of [1e-12, 1e-30, 1e-300]) {
       expectNear(line().tailQuantile(t), (4 / t) ** (1 / 1.5));

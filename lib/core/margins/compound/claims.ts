@@ -38,6 +38,8 @@ export interface Claims {
   readonly floor: number;
   /** Set if every claim is a multiple of it. */
   readonly unit: number | undefined;
+  /** The probability that no claim comes from the part of the severity that has no gap. */
+  readonly withoutSmoothClaim: number;
   /** Up to here the sum may have atoms that matter. */
   readonly grainyUpTo: number;
 }
@@ -74,10 +76,9 @@ function floorOf({ claim, generating }: Side, centre: number, typical: number): 
   return floor;
 }
 
-function grainyUpTo(count: Law, severity: Law, { generating }: Side): number {
+function grainyUpTo(count: Law, severity: Law, withoutSmoothClaim: number): number {
   const { continuousFrom } = severity;
   if (continuousFrom === undefined) return Infinity;
-  const withoutSmoothClaim = Math.exp(atReal(generating.log, continuousFrom - 1));
   if (continuousFrom === 0 || withoutSmoothClaim < 1e-15) return 0;
   return count.tailQuantile(1e-12) * severity.quantile(continuousFrom);
 }
@@ -105,6 +106,9 @@ export function claimsOf(count: Law, around: Generating, severity: Law): Claims 
   const centre = (usual * upper.claim.integralTo(large)) / positive;
   const none = some < 0.5 ? 1 - some : Math.exp(atReal(lower.generating.log, 0));
   const typical = severity.tailQuantile(positive / 2);
+  const withoutSmoothClaim = Math.exp(
+    atReal(upper.generating.log, (severity.continuousFrom ?? 1) - 1),
+  );
   return {
     count,
     severity,
@@ -116,7 +120,8 @@ export function claimsOf(count: Law, around: Generating, severity: Law): Claims 
     most: count.tailQuantile(0) * severity.tailQuantile(0),
     centre,
     floor: none < BELOW_FLOOR ? floorOf(upper, centre, Math.max(typical, 1e-12 * centre)) : 0,
+    withoutSmoothClaim,
     unit: unitOf(severity),
-    grainyUpTo: grainyUpTo(count, severity, upper),
+    grainyUpTo: grainyUpTo(count, severity, withoutSmoothClaim),
   };
 }

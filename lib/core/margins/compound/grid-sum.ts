@@ -12,7 +12,7 @@ import { fourierOf, type RealFourier } from "../../numerics/fourier";
 import { BELOW_FLOOR, type Claims, type Side } from "./claims";
 import { atReal } from "./generating-function";
 
-/** A grid that is to reach `top`. Its point k is the loss (origin + k)·step. */
+/** Point k is the loss (origin + k)·step. Of `size` points, the first `used` are read. */
 export interface Grid {
   readonly step: number;
   readonly origin: number;
@@ -32,6 +32,8 @@ export interface GridSum extends Grid {
 const FULL_DAMPING = 21;
 /** For a far tail that does not fall away by itself, this balances the two errors. */
 const FAR_DAMPING = 14;
+/** A far tail mostly does, and then hardly needs any. */
+const LEAST_DAMPING = 3;
 const ROUNDING = 4 * Number.EPSILON;
 
 export function gridUpTo({ floor, count, unit }: Claims, top: number, step: number): Grid {
@@ -61,15 +63,22 @@ function hiddenPeriodOf(fourier: RealFourier, grid: Grid, many: number, blur: nu
   return 0;
 }
 
-/** Multiplies each frequency by z − 1, or divides it by ±(1 − z). */
-function differenced(fourier: RealFourier, size: number, theta: number, undo: number): void {
+/** Multiplies each frequency by sign·(1 − z)^power. */
+function timesDifference(
+  fourier: RealFourier,
+  size: number,
+  theta: number,
+  power: 1 | -1,
+  sign: number,
+): void {
   const { spectrum } = fourier;
   const [radius, gap] = [Math.exp(-theta), -Math.expm1(-theta)];
   for (let j = 0; j <= size / 2; j++) {
     const re = gap + radius * fourier.versine(j);
     const im = radius * fourier.sine(j);
-    const a = undo ? (undo * re) / (re * re + im * im) : -re;
-    const b = undo ? (-undo * im) / (re * re + im * im) : -im;
+    const factor = power > 0 ? sign : sign / (re * re + im * im);
+    const a = factor * re;
+    const b = factor * power * im;
     const product = spectrum[2 * j] * a - spectrum[2 * j + 1] * b;
     spectrum[2 * j + 1] = spectrum[2 * j] * b + spectrum[2 * j + 1] * a;
     spectrum[2 * j] = product;
@@ -106,38 +115,60 @@ function tilt(values: Float64Array, count: number, rate: number): void {
   }
 }
 
+/** How many claims a sum on this side may have, if one of them fits the grid with this probability. */
+function manyClaims({ count, some }: Claims, side: Side, expected: number, fits: number): number {
+  if (side.sign > 0) return count.tailQuantile(1e-6 * expected);
+  // Given that all claims fit, their mean number is the elasticity of the generating function.
+  const [here, below] = [fits, 0.99 * fits].map((share) => atReal(side.generating.log, share));
+  return Math.min(count.tailQuantile(some / 2), 1 + 100 * (here - below));
+}
+
+/** Turns the claim's probabilities on the grid into the sum's, damped. Gives the hidden period. */
+function transform(
+  values: Float64Array,
+  side: Side,
+  grid: Grid,
+  theta: number,
+  many: number,
+): number {
+  const { used, size } = grid;
+  const isUpper = side.sign > 0;
+  // In steps squared, splitting a claim adds at most ¼ to its variance, and less if it is small.
+  const blur = Math.min(1 / 4, isUpper ? values[0] : values[used - 1] - values[0]);
+  if (!isUpper) for (let k = used - 1; k > 0; k--) values[k] -= values[k - 1];
+  const fourier = fourierOf(size);
+  tilt(values, used, -theta);
+  fourier.forward(values);
+  if (isUpper) timesDifference(fourier, size, theta, 1, -1);
+  const hiddenPeriod = hiddenPeriodOf(fourier, grid, many, blur);
+  applyCount(fourier.spectrum, side, grid, theta);
+  timesDifference(fourier, size, theta, -1, -side.sign);
+  fourier.backward(values);
+  return hiddenPeriod;
+}
+
 /** `expected` is about the largest probability that will be read from the grid. */
 export function sumOnGrid(
   claims: Claims,
   side: Side,
   grid: Grid,
   expected: number,
-  leastDamping = 3,
+  leastDamping = LEAST_DAMPING,
 ): GridSum {
   const { step, origin, used, size } = grid;
   const isUpper = side.sign > 0;
   // A claim that passes the top by itself is cut to it on the upper side, and left out on the lower.
   const values = side.claim.fill(new Float64Array(size), used, step);
-  const firstCell = isUpper ? values[0] : claims.severity.survival(0) - values[0];
+  // What wraps round is a tail's own remainder on the upper side, but on the lower it may be all.
   const total = isUpper ? 0 : atReal(side.generating.rise, values[used - 1]);
   const damping = isUpper
     ? Math.max(leastDamping, FULL_DAMPING + Math.min(0, Math.log((10 * expected) / claims.some)))
-    : FULL_DAMPING + 5 + Math.max(0, Math.log(total / expected));
+    : FULL_DAMPING + Math.log(100 * Math.max(1, total / expected));
   const theta = damping / size;
-  if (!isUpper) for (let k = used - 1; k > 0; k--) values[k] -= values[k - 1];
-
-  const fourier = fourierOf(size);
-  tilt(values, used, -theta);
-  fourier.forward(values);
-  if (isUpper) differenced(fourier, size, theta, 0);
-  const many = claims.count.tailQuantile(isUpper ? 1e-6 * expected : claims.some / 2);
-  const hiddenPeriod = hiddenPeriodOf(fourier, grid, many, Math.min(firstCell, 1 / 4));
-  applyCount(fourier.spectrum, side, grid, theta);
-  differenced(fourier, size, theta, -side.sign);
-  fourier.backward(values);
+  const many = manyClaims(claims, side, expected, values[used - 1]);
+  const hiddenPeriod = transform(values, side, grid, theta, many);
 
   const rounding = ROUNDING * (1 + origin / used) * rootMeanSquare(values);
-  // What wraps round is at most the probability at the grid's far end, damped.
   const wrapped = isUpper ? Math.abs(values[size - 1]) : total * Math.exp(-damping);
   const shares = values.subarray(0, used);
   const errors = new Float64Array(used).fill(rounding);
@@ -146,9 +177,9 @@ export function sumOnGrid(
   if (isUpper && damping < FAR_DAMPING && wrapped > 1e-7 * shares[used - 1] + 10 * rounding) {
     return sumOnGrid(claims, side, grid, expected, FAR_DAMPING);
   }
-  const wrappedShare = isUpper ? Math.exp(-damping) : Infinity;
+  const damped = Math.exp(-damping);
   for (let k = 0; k < used; k++) {
-    errors[k] += isUpper ? Math.min(wrapped, wrappedShare * Math.abs(shares[k])) : wrapped;
+    errors[k] += isUpper ? Math.min(wrapped, damped * Math.abs(shares[k])) : wrapped;
   }
   return { ...grid, shares, errors, hiddenPeriod };
 }

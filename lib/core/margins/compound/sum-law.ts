@@ -5,10 +5,11 @@ import { unresolvedBelow } from "./far-ends";
 import { Half } from "./half";
 
 /** The probability beyond which the sum is sure to have no gap. */
-function continuousFrom({ severity, none }: Claims): number | undefined {
-  if (severity.continuousFrom !== 0) return undefined;
-  if (severity.quantile(0) === 0) return 0;
-  return severity.tailQuantile(0) === Infinity ? none && none + 4 * PROBABILITY_FUZZ : undefined;
+function continuousFrom({ severity, withoutSmoothClaim }: Claims): number | undefined {
+  if (severity.continuousFrom === 0 && severity.quantile(0) === 0) return 0;
+  // One claim from a tail that has no gap and no end can make any larger sum.
+  const from = withoutSmoothClaim && withoutSmoothClaim + 4 * PROBABILITY_FUZZ;
+  return from < 1 && severity.tailQuantile(0) === Infinity ? from : undefined;
 }
 
 export function sumLaw(claims: Claims): Law {
