@@ -38,8 +38,8 @@ export async function analyzeFiles(request: AnalysisRequest): Promise<AnalyzedFi
     const { quantile, method } = options;
     const { content, portfolio } = risksToAnalyze(files, reading, { quantile, method });
     // A list's reader has done the fitting, if there was any to do.
-    const isFitted = content === "events" && portfolio.fits !== null;
-    const rest = isFitted ? { ...options, quantile: undefined, method: undefined } : options;
+    const rest =
+      content === "events" ? { ...options, quantile: undefined, method: undefined } : options;
     const analysis = analyzePortfolio(level ?? DEFAULT_LEVEL, portfolio, rest);
     return { ...request, content, losses: content === "series" ? portfolio : undefined, analysis };
   }

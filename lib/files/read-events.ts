@@ -88,35 +88,44 @@ export function attemptEvents(
     if (fewest > 1) throw question;
     log.warnings.push(question.message);
   }
-  const whole = (): Log => {
+  const { quantile, method } = options;
+  const finished = (isFitted: boolean): Log => {
     const { decisions, warnings } = list.log();
+    const isIdle = !isFitted && (quantile !== undefined || method !== undefined);
+    const idle = isIdle ? ["No tail is fitted here, so quantile and method are not used."] : [];
     return {
       decisions: [...decisions, ...log.decisions],
-      warnings: [...warnings, ...log.warnings],
+      warnings: [...warnings, ...log.warnings, ...idle],
     };
   };
+  const ofRows = (values: Float64Array, rows: number[]): Float64Array =>
+    Float64Array.from(rows, (i) => values[i]);
   if (!time) {
     const rates = ratesOf(list, columns.rate as ListColumn, options, log);
-    const rated = groups.map((group) => ({
-      ...group,
-      rates: Float64Array.from(group.rows, (i) => rates[i]),
-    }));
-    return ratedRisks(rated, period, whole());
+    const rated = groups.map((group) => ({ ...group, rates: ofRows(rates, group.rows) }));
+    return ratedRisks(rated, period, finished(false));
   }
-  const timed = groups.map((group) => ({
-    ...group,
-    slots: Float64Array.from(group.rows, (i) => time.slots[i]),
-  }));
-  const { quantile, method } = options;
-  if (time.whole >= PERIODS_FOR_A_SAMPLE.many) return sampledRisks(timed, time, whole());
-  const thin = timed.filter((group) => unfitSeries(severitiesOf(group), quantile));
+  const timed = groups.map((group) => ({ ...group, slots: ofRows(time.slots, group.rows) }));
+  if (time.whole < PERIODS_FOR_A_SAMPLE.many) {
+    const obstacle = obstacleToFits(list, columns, timed, time, options);
+    if (!obstacle) return fittedRisks(timed, time, finished(true), { quantile, method });
+    if (time.whole < PERIODS_FOR_A_SAMPLE.enough) throw obstacle;
+  }
+  return sampledRisks(timed, time, finished(false));
+}
+
+function obstacleToFits(
+  list: List,
+  columns: EventColumns,
+  groups: TimedGroup[],
+  time: Timed,
+  options: ReadEventsOptions,
+): InputError | undefined {
+  const thin = groups.filter((group) => unfitSeries(severitiesOf(group), options.quantile));
   const areTotals =
-    time.whole > 0 && timed.every(({ slots }) => new Set(slots).size === slots.length);
-  if ((thin.length > 0 || areTotals) && time.whole >= PERIODS_FOR_A_SAMPLE.enough)
-    return sampledRisks(timed, time, whole());
-  if (areTotals) throw tooFewTotals(list, columns, time);
-  if (thin.length > 0) throw tooThin(list, columns, timed, thin, options);
-  return fittedRisks(timed, time, whole(), { quantile, method });
+    time.whole > 0 && groups.every(({ slots }) => new Set(slots).size === slots.length);
+  if (areTotals) return tooFewTotals(list, columns, time);
+  return thin.length > 0 ? tooThin(list, columns, groups, thin, options) : undefined;
 }
 
 function whatWasTaken({ amounts, by, alternatives, rate }: EventColumns): string {

@@ -146,6 +146,20 @@ test.each<[number, string | number, RegExp]>([
   expect(read(withCell(BOOK, 9, j, cell))).rejects.toThrow(message),
 );
 
+test("one slip in a small book does not make its probabilities percentages", async () => {
+  const error = await read(withCell(BOOK.slice(0, 6), 3, 2, 1.2)).catch((error) => error);
+  expect([error.message, error.tried]).toEqual([
+    expect.stringMatching(/line 3, column PD/),
+    undefined,
+  ]);
+});
+
+test("a column that counts loans is warned of", async () => {
+  expect((await read(withColumn(BOOK, "Number of loans", () => 40))).warnings[0]).toMatch(
+    /one loan.*Number of loans/,
+  );
+});
+
 test("a book at several reporting dates is read at one of them", async () => {
   const [first, second] = ["2024-06-30", "2024-12-31"].map((day, k) =>
     withColumn(k ? BOOK : loanRows(60, 2), "As of", () => day),

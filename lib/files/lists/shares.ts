@@ -5,7 +5,7 @@
  */
 import { InputError } from "../../core/support/errors";
 import { OpenQuestion } from "../../core/support/open-question";
-import { clipped, listed, optionHint } from "../../core/support/wording";
+import { clipped, optionHint } from "../../core/support/wording";
 import { wordsOf } from "../reading/headings";
 import { median } from "../reading/resemblance";
 import type { List, ListColumn } from "./list";
@@ -13,7 +13,7 @@ import type { List, ListColumn } from "./list";
 /** The loans of a book that is still lending do not typically default more often than this. */
 const LIKELY_PROBABILITY = 0.25;
 
-/** If no more than this share of the numbers are above 1, they are slips and not the column's unit. */
+/** If one number is above 1, or up to this share of them, they are slips and not the column's unit. */
 const SLIPS = 0.05;
 
 export interface ShareColumn {
@@ -31,119 +31,119 @@ function unitIn({ caption }: ListColumn): number | undefined {
     : undefined;
 }
 
-/** Each column as fractions. `percent` has those that the user says are percentages, if it is given. */
+/** What the option `percent` says: these columns are percentages, and perhaps all others fractions. */
+export interface Percent {
+  readonly columns: readonly ListColumn[];
+  readonly andNoOther: boolean;
+}
+
+interface Scaled extends ShareColumn {
+  /** What its bare numbers are divided by, if the user or the heading says. */
+  readonly unit?: number;
+  readonly isGiven: boolean;
+  readonly fractions: Float64Array;
+  /** The first number other than 0 that has no percent sign, or −1. */
+  readonly bare: number;
+  readonly hasSigns: boolean;
+  /** Whether the format stores numbers. A spreadsheet shows 2% and stores 0.02. */
+  readonly isStored: boolean;
+  /** Where value k stands, and how it is written. */
+  quote(k: number): string;
+}
+
+function scaled(
+  list: List,
+  rows: readonly number[],
+  share: ShareColumn,
+  percent?: Percent,
+): Scaled {
+  const { column, values } = share;
+  const cells = column.cells();
+  const isBare = (k: number): boolean => !`${cells[rows[k]]}`.includes("%");
+  const given = percent?.columns.includes(column) ? 100 : percent?.andNoOther ? 1 : undefined;
+  const unit = given ?? unitIn(column);
+  return {
+    ...share,
+    unit,
+    isGiven: given !== undefined,
+    fractions: values.map((value, k) => (isBare(k) ? value / (unit ?? 1) : value)),
+    bare: values.findIndex((value, k) => value !== 0 && isBare(k)),
+    hasSigns: values.some((_, k) => !isBare(k)),
+    isStored: typeof cells[rows[0]] === "number",
+    quote: (k) =>
+      `${list.place(rows[k])}, column ${clipped(column.name)}: "${clipped(cells[rows[k]])}"`,
+  };
+}
+
+const areFractions = ({ values, bare }: Scaled): boolean =>
+  bare >= 0 && values.every((x) => x <= 1);
+
+function mustBePercent({ values, unit }: Scaled): boolean {
+  const count = values.filter((value) => value > 1).length;
+  return unit === undefined && count > Math.max(1, SLIPS * values.length);
+}
+
+function requireInRange(one: Scaled, all: Scaled[]): void {
+  const { noun, fractions, unit = 1, column } = one;
+  const bad = fractions.findIndex((share) => share < 0 || share > 1);
+  if (bad < 0) return;
+  const fault = fractions[bad] < 0 ? "is negative" : `is above ${unit === 1 ? "1" : "100%"}`;
+  const message = `${one.quote(bad)} ${fault}, and so no ${noun}. Mend it, or if the column holds percentages, say so with ${optionHint("percent", column.name)}.`;
+  if (!mustBePercent(one)) throw new InputError(message);
+  // The columns of one file mostly share their unit, so small probabilities are offered both ways.
+  const sure = all.filter(mustBePercent);
+  const open = all.filter(
+    (each) => each.noun === "probability" && !each.unit && areFractions(each),
+  );
+  const readings = open.length > 0 ? [[...open, ...sure], sure] : [sure];
+  throw new OpenQuestion(
+    message,
+    ...readings.map((some) => ({ percent: some.map(({ column }) => column.name) })),
+  );
+}
+
+/** Why a column that is in range may be in another unit all the same. */
+function doubtOf(one: Scaled, all: Scaled[]): string | false {
+  if (one.unit === 100) {
+    const haveFractions = all.some(
+      (each) => each.noun !== "probability" && each.unit && !each.isGiven && areFractions(each),
+    );
+    return (
+      areFractions(one) &&
+      (one.isStored || haveFractions) &&
+      "the heading says percent, but no number is above 1"
+    );
+  }
+  if (one.unit !== undefined) return false;
+  if (one.hasSigns) return "it has no percent sign, but others in its column have";
+  const isHigh = one.noun === "probability" && median(one.values) > LIKELY_PROBABILITY;
+  return (
+    isHigh && `as fractions, most of the probabilities would be above ${100 * LIKELY_PROBABILITY}%`
+  );
+}
+
+/** Each column as fractions, on the `rows` that are used. */
 export function asFractions(
   list: List,
   rows: readonly number[],
   shares: readonly ShareColumn[],
-  percent: readonly ListColumn[] | undefined,
+  percent: Percent | undefined,
   decisions: string[],
 ): Float64Array[] {
-  const read = shares.map((share) => {
-    const { column, values } = share;
-    const cells = column.cells();
-    const isBare = (_: number, k: number): boolean => !`${cells[rows[k]]}`.includes("%");
-    const given = percent?.includes(column) ? 100 : percent?.length === 0 ? 1 : undefined;
-    const unit = given ?? unitIn(column);
-    const at = (k: number): string =>
-      `${list.place(rows[k])}, column ${clipped(column.name)}: "${clipped(cells[rows[k]])}"`;
-    const fractions = values.map((value, k) => (isBare(value, k) ? value / (unit ?? 1) : value));
-    const bare = values.findIndex((value, k) => value !== 0 && isBare(value, k));
-    const isStored = typeof cells[rows[0]] === "number";
-    return {
-      ...share,
-      unit,
-      isGiven: given !== undefined,
-      at,
-      fractions,
-      bare,
-      isStored,
-      hasSigns: !values.every(isBare),
-    };
-  });
-  type Read = (typeof read)[number];
-  const exceedsOne = ({ values }: Read): boolean =>
-    values.filter((value) => value > 1).length > SLIPS * values.length;
-  const ask = (one: Read, k: number, finding: string, ...answers: string[][]): OpenQuestion =>
-    new OpenQuestion(
-      `${one.at(k)} ${finding}. Name the columns that hold percentages with ${optionHint("percent", one.column.name)}${answers.flat().includes("none") ? ", or say that all hold fractions with --percent none" : ""}.`,
-      ...answers.map((names) => ({ percent: names })),
-    );
-
-  const bareAboveOne = read.filter((one) => one.unit === undefined && exceedsOne(one));
-  const areFractions = (one: Read): boolean => one.values.every((value) => value <= 1);
-  for (const one of read) {
-    const { noun, fractions, values, unit, bare, column } = one;
-    const bad = fractions.findIndex((share) => share < 0 || share > 1);
-    if (bad >= 0 && bareAboveOne.includes(one) && fractions[bad] > 1) {
-      // The columns of one file mostly share their unit, so those that need not are offered both ways.
-      const names = (some: Read[]): string[] => some.map(({ column }) => column.name);
-      const open = read.filter(
-        (other) =>
-          other.noun === "probability" &&
-          other.unit === undefined &&
-          other.bare >= 0 &&
-          areFractions(other),
-      );
-      const answers = [
-        names([...open, ...bareAboveOne]),
-        ...(open.length > 0 ? [names(bareAboveOne)] : []),
-      ];
-      throw ask(one, bad, `is above 1, which no ${noun} is as a fraction`, ...answers);
-    }
-    if (bad >= 0) {
-      const fault =
-        fractions[bad] < 0
-          ? "is negative"
-          : `is above ${unit === undefined || unit === 1 ? "1" : "100%"}`;
-      throw new InputError(
-        `${one.at(bad)} ${fault}, and so no ${noun}. Mend it, or if the column holds percentages, say so with ${optionHint("percent", column.name)}.`,
+  const all = shares.map((share) => scaled(list, rows, share, percent));
+  for (const one of all) requireInRange(one, all);
+  for (const one of all) {
+    const { name } = one.column;
+    const doubt = one.bare >= 0 && !one.isGiven && doubtOf(one, all);
+    if (doubt) {
+      throw new OpenQuestion(
+        `${one.quote(one.bare)} is ambiguous: ${doubt}. Say that the column holds percentages with ${optionHint("percent", name)}, or fractions with --percent none.`,
+        { percent: [name] },
+        { percent: ["none"] },
       );
     }
-    if (bare < 0 || percent !== undefined) continue;
-    const both = [[column.name], ["none"]];
-    if (one.hasSigns && unit === undefined)
-      throw ask(
-        one,
-        bare,
-        "is ambiguous: it has no percent sign, but others in its column have",
-        ...both,
-      );
-    // A spreadsheet shows 2% and stores 0.02.
-    const mayBeFormatted =
-      one.isStored ||
-      read.some(
-        (other) =>
-          other.noun !== "probability" && other.unit && other.bare >= 0 && areFractions(other),
-      );
-    if (unit === 100 && areFractions(one) && mayBeFormatted)
-      throw ask(
-        one,
-        bare,
-        "is ambiguous: the heading says percent, but no number is above 1",
-        ...both,
-      );
-    if (
-      unit === undefined &&
-      noun === "probability" &&
-      bareAboveOne.length === 0 &&
-      median(values) > LIKELY_PROBABILITY
-    )
-      throw ask(
-        one,
-        bare,
-        `is ambiguous: as fractions, most of the probabilities would be above ${100 * LIKELY_PROBABILITY}%`,
-        ...both,
-      );
+    if (one.bare >= 0 && (one.unit ?? 1) > 1)
+      decisions.push(`${clipped(name)} is in ${one.unit === 100 ? "percent" : "basis points"}.`);
   }
-  for (const [unit, words] of [
-    [100, "percentages"],
-    [10_000, "basis points"],
-  ] as const) {
-    const names = read
-      .filter((one) => one.unit === unit || (unit === 100 && one.bare < 0 && one.hasSigns))
-      .map(({ column }) => column.name);
-    if (names.length > 0) decisions.push(`Read as ${words}: ${listed(names)}.`);
-  }
-  return read.map(({ fractions }) => fractions);
+  return all.map(({ fractions }) => fractions);
 }

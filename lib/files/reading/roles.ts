@@ -56,6 +56,11 @@ const WORDINGS = {
     whole("id|no|nr|number|ref|reference"),
     word("name|borrower|obligor|counterparty|customer|client|kunde"),
   ],
+  count: [
+    whole(
+      "count|n|(?:number|no|num|n) (?:of )?(?:loans|obligors|borrowers|accounts)|(?:loan|obligor) count",
+    ),
+  ],
   currency: [whole("currency|ccy|currency code|wahrung|devise")],
   /** What describes a loss, its claimant or its policy, and is not money lost. */
   trait: [
