@@ -1,22 +1,21 @@
-import { built, timed } from "./support/built";
-import { timeR } from "./support/r-baseline";
+import { built } from "./support/built";
+import { PAPER_CASES } from "./support/fresh-process";
+import { clocked, inTurns, rAra } from "./support/in-turns";
 import { geometricMean, printTable } from "./support/report";
 
 const { linearSpace, paperPortfolio, pareto, worstVaR } = built();
 
-function milliseconds(margins, repeats: number): number {
-  return 1000 * timed(() => worstVaR(0.99, margins), repeats).seconds;
-}
+const worstOf = (margins) => clocked(() => worstVaR(0.99, margins));
 
 /** The exact worst VaR beside R's ARA, and its cost for many distinct margins. */
 export async function benchExact(): Promise<void> {
-  const rows = [20, 100].flatMap((d) =>
-    ["HH", "LH", "LL", "LH1"].map((name) => {
-      const r = 1000 * (timeR("ara", name, d)?.seconds ?? NaN);
-      const ours = milliseconds(paperPortfolio(name, d), 9);
-      return [`${name}, d = ${d}`, r, ours, r / ours] as [string, number, number, number];
-    }),
-  );
+  const rows = [];
+  for (const { name, d } of PAPER_CASES) {
+    const contender = worstOf(paperPortfolio(name, d));
+    await inTurns(undefined, [contender], 5); // Warms the code up.
+    const { peer, ours } = await inTurns(rAra(name, d), [contender]);
+    rows.push([`${name}, d = ${d}`, 1000 * peer.seconds, 1000 * ours[0].seconds, 1 / ours[0].ratio]);
+  }
   printTable(
     "The exact value against R's ARA",
     ["Portfolio", "R (ms)", "worstVaR (ms)", "Times faster"],
@@ -24,12 +23,8 @@ export async function benchExact(): Promise<void> {
   );
 
   const sizes = [1000, 10_000, 100_000];
-  const times = sizes.map((d) =>
-    milliseconds(
-      linearSpace(1.5, 0.5, d).map((shape) => pareto({ shape })),
-      5,
-    ),
-  );
+  const portfolios = sizes.map((d) => linearSpace(1.5, 0.5, d).map((shape) => pareto({ shape })));
+  const times = (await inTurns(undefined, portfolios.map(worstOf), 5)).ours.map(({ seconds }) => 1000 * seconds);
   printTable(
     "The exact value for distinct Pareto margins",
     ["Margins", "worstVaR (ms)", "Times the row above"],

@@ -1,6 +1,5 @@
-import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
-import { rVersion } from "./support/in-turns";
+import { inTurns, rScript } from "./support/in-turns";
 import { printTable } from "./support/report";
 
 const { fitCopula, fitTails, independence, modelES, modelVaR, repeat, studentT, tCopula } =
@@ -15,24 +14,19 @@ function timed<T>(work: () => T): { result: T; seconds: number } {
   return { result, seconds: (user + system) / 1e6 };
 }
 
-function inR(): { value: number; seconds: number } | undefined {
-  if (!rVersion()) return undefined;
-  const args = ["tests/bench/models.R", DRAWS, RISKS, DF, CORRELATION, DF].map(String);
-  return JSON.parse(execFileSync("Rscript", args, { encoding: "utf8" }));
-}
-
 /** A simulation beside the same one in base R, and the models of 50 stocks. All in CPU time. */
 export async function benchModels(): Promise<void> {
   const margins = repeat(studentT({ df: DF }), RISKS);
   const copula = tCopula({ correlation: CORRELATION, df: DF });
-  const ours = timed(() => modelVaR(0.99, margins, copula, { n: DRAWS }));
-  const r = inR();
+  const simulate = () => timed(() => modelVaR(0.99, margins, copula, { n: DRAWS }));
+  const inR = rScript("models.R", DRAWS, RISKS, DF, CORRELATION, DF);
+  const { peer, ours: [ours] } = await inTurns(inR, [simulate], 1);
   printTable(
     "A million draws of ten Student risks under a t copula, on a first call",
     ["", "VaR", "Seconds", "Times faster"],
     [
-      ["Base R", r?.value, r?.seconds, ""],
-      ["modelVaR", ours.result.value, ours.seconds, r && r.seconds / ours.seconds],
+      ["Base R", peer.result?.value, peer.seconds, ""],
+      ["modelVaR", ours.result.value, ours.seconds, 1 / ours.ratio],
     ],
   );
 

@@ -1,20 +1,19 @@
-import { PAPER_CASES, timeCall } from "./support/fresh-process";
-import { inTurnsWithR } from "./support/r-baseline";
+import { FIRST_AND_LATER, firstCalls, PAPER_CASES, timeCall, withReadings } from "./support/fresh-process";
+import { inTurns, rAra } from "./support/in-turns";
 import { columnMeans, printTable } from "./support/report";
 
 /** provenRa on the paper's eight portfolios beside R's ARA, and its growth with the number of risks. */
 export async function benchProvenRa(): Promise<void> {
-  const results = PAPER_CASES.map(({ name, d }) => {
-    let ours;
-    const { rSeconds, seconds, ratios } = inTurnsWithR(name, d, () => {
-      ours = timeCall({ method: "provenRa", name, d, repeats: d === 20 ? 100 : 10 }, 1);
-      return [ours.medianOfFirst(5), ours.seconds, ours.laterSeconds];
+  const results = [];
+  for (const { name, d } of PAPER_CASES) {
+    const call = firstCalls({ method: "provenRa", name, d, repeats: d === 20 ? 100 : 10 }, 5);
+    const { peer, ours } = await inTurns(rAra(name, d), withReadings(call, ...FIRST_AND_LATER), d === 20 ? 9 : 3);
+    const [{ result, seconds }] = ours;
+    results.push({
+      lead: [`${name}, d = ${d}`, result.n, result.steps / d, 1000 * peer.seconds, 1000 * seconds],
+      ratios: ours.map(({ ratio }) => 1 / ratio),
     });
-    return {
-      lead: [`${name}, d = ${d}`, ours.n, ours.steps / d, 1000 * rSeconds, 1000 * seconds],
-      ratios,
-    };
-  });
+  }
   printTable(
     "provenRa against R's ARA",
     [

@@ -1,5 +1,5 @@
-import { timeCall } from "./support/fresh-process";
-import { timeR } from "./support/r-baseline";
+import { firstCalls } from "./support/fresh-process";
+import { inTurns, rScript } from "./support/in-turns";
 import { median, printTable } from "./support/report";
 
 const [D, N] = [20, 2 ** 17];
@@ -18,22 +18,14 @@ function copyTime(): number {
 
 /** RA at the largest size of the paper's Study 1, beside R and beside a memory copy. */
 export async function benchRa(): Promise<void> {
-  const rows = ["LH", "LL"].map((name) => {
-    const r = timeR("ra", name, D, N)?.seconds ?? NaN;
-    const [two, one] = [2, 1].map((threads) =>
-      timeCall({ method: "ra", name, d: D, options: { n: N, threads } }),
-    );
-    const perRowAndStep = (one.seconds * 1e9) / (N * one.steps);
-    return [
-      name,
-      1000 * r,
-      1000 * two.seconds,
-      r / two.seconds,
-      r / one.seconds,
-      perRowAndStep,
-      copyTime(),
-    ];
-  });
+  const rows = [];
+  for (const name of ["LH", "LL"]) {
+    const contenders = [2, 1].map((threads) => firstCalls({ method: "ra", name, d: D, options: { n: N, threads } }));
+    const { peer, ours } = await inTurns(rScript("baseline.R", "ra", name, D, N), contenders);
+    const [two, one] = ours;
+    const perRowAndStep = (one.seconds * 1e9) / (N * one.result.steps);
+    rows.push([name, 1000 * peer.seconds, 1000 * two.seconds, 1 / two.ratio, 1 / one.ratio, perRowAndStep, copyTime()]);
+  }
   printTable(
     "RA at N = 2^17, d = 20",
     [

@@ -3,7 +3,7 @@ import { ignoreProgress, mapWithProgress, type ProgressListener } from "../suppo
 import { type Aggregate, requireAggregate } from "./problem/aggregate";
 import { basisOf } from "./problem/approximation";
 import { groupMargins } from "./problem/groups";
-import { outerOnly, toEffort } from "./problem/interval";
+import { levelByLevel, toEffort } from "./problem/interval";
 import { sideOf } from "./problem/tail";
 import { boundAggregate, type VaRBound } from "./var-bounds";
 
@@ -32,13 +32,11 @@ export function boundsAcrossLevels(
 ): (readonly [best: VaRBound, worst: VaRBound])[] {
   requireAggregate(aggregate);
   const portfolio = groupMargins(margins);
-  // One budget is shared out among the levels' searches for windows, and none is left for a matrix.
   const effort = toEffort({ onProgress: ignoreProgress });
-  const allowance = effort.maxCells / levels.length;
   const [best, worst] = (["bestVaR", "worstVaR"] as const).map((target) => {
-    const means = { ...effort, ...outerOnly(allowance) };
+    const nextGoal = levelByLevel(levels.length);
     return (level: number): VaRBound => ({
-      ...boundAggregate(aggregate, sideOf(target, level), portfolio, means),
+      ...boundAggregate(aggregate, sideOf(target, level), portfolio, { ...effort, ...nextGoal() }),
       ...basisOf(portfolio.groups),
     });
   });

@@ -8,7 +8,7 @@ import { AssumptionError } from "../support/errors";
 import { intervalText, knownValue } from "../support/known-digits";
 import { withSummary } from "../support/summary";
 import { outerBound } from "./convolution/outer-bound";
-import { MANY, searchCost } from "./convolution/search";
+import { isTooDear, MANY, searchCost } from "./convolution/search";
 import { latticeShortfall } from "./lattice/lattice-shortfall";
 import { type Basis, basisOf, basisRows, errorIn } from "./problem/approximation";
 import { withBudget } from "./problem/budget";
@@ -171,7 +171,9 @@ function solveBestES(
   // Among many risks the simple floor is seldom beaten, so a fold is tried first.
   const cost = searchCost(problem);
   const isPutOff = portfolio.groups.length > MANY && goal.budget.left > 2 * cost;
-  const start = within(isPutOff ? simpleFloor(portfolio, mass, mean) : floor());
+  const start = within(
+    isPutOff || isTooDear(problem) ? simpleFloor(portfolio, mass, mean) : floor(),
+  );
   if (start.upper === value + error) return { ...start, n: 0 };
   const leastVaR = (): number => -outerBound(problem, outerOnly()).upper;
   const solved = latticeShortfall(portfolio, level, leastVaR, start, goal);

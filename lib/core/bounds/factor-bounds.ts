@@ -61,8 +61,9 @@ export function factorBounds(
   const possible = toStates(states).filter(({ probability }) => probability > 0);
   const count = `${states.length} ${states.length > 1 ? "states" : "state"}`;
   const basis = basisOf(possible.flatMap(({ portfolio }) => portfolio.groups));
-  const [best, worst] = withBudget("VaR given a factor", effort, (budget) =>
-    (["bestVaR", "worstVaR"] as const).map((target, side) => {
+  // Worst VaR usually needs less than its half of the budget, and leaves the rest to best VaR.
+  const [worst, best] = withBudget("VaR given a factor", effort, (budget) =>
+    (["worstVaR", "bestVaR"] as const).map((target, side) => {
       const means = { ...effort, budget: budget.part(side === 0 ? budget.left / 2 : budget.left) };
       const bound =
         possible.length === 1

@@ -19,7 +19,7 @@ import {
 } from "./problem/approximation";
 import { groupMargins, type Groups, problemOf, sumOverRisks } from "./problem/groups";
 import { outerBound } from "./convolution/outer-bound";
-import { outerOnly } from "./problem/interval";
+import { levelByLevel } from "./problem/interval";
 import type { Side } from "./problem/tail";
 
 export interface TailProbabilityBounds extends Basis {
@@ -31,8 +31,8 @@ export interface TailProbabilityBounds extends Basis {
 }
 
 const RIEMANN_POINTS = 2 ** 14;
-/** The two root searches try a few dozen levels, which share the usual budget. */
-const CELLS_PER_LEVEL = 2 ** 19;
+/** A root search tries about this many levels. */
+const USUAL_LEVELS = 12;
 /** The log-odds of 1 − 1e-15. */
 const NEARLY_ALL = 34.5;
 
@@ -61,9 +61,9 @@ function largestMass(
   const scale = sumOverRisks(tails, (tail) => tail.at(logistic(-5)) - tail.at(logistic(-4))) || 1;
   let found = { mass: 1, exact: true };
   let failedExactly = true;
-  const goal = outerOnly(CELLS_PER_LEVEL);
+  const nextGoal = levelByLevel(USUAL_LEVELS);
   const shortfall = (u: number): number => {
-    const { upper: bound, termOf } = outerBound(problemAt(u), goal, { riemann: RIEMANN_POINTS });
+    const { upper: bound, termOf } = outerBound(problemAt(u), nextGoal(), { riemann: RIEMANN_POINTS });
     if (within(bound)) found = { mass: logistic(u), exact: termOf !== undefined && u > min };
     else failedExactly = termOf !== undefined;
     // Heavy tails make the bound a power of the mass, which this turns into a straight line.

@@ -59,8 +59,8 @@ export interface Settings extends Objective {
   readonly maxMemory: number | undefined;
   /** Whether every other step moves a random block of columns. */
   readonly blocks: boolean;
-  /** Whether the widest columns take their turns first, which packs a matrix that is not shuffled. */
-  readonly packs?: boolean;
+  /** Whether the widest columns take their turns first. Without a shuffle, that packs the rows. */
+  readonly widestFirst?: boolean;
 }
 
 type Defaults = Pick<Settings, "level" | "toleranceType" | "maxSteps" | "blocks">;

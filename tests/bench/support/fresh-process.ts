@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import type { Contender } from "./in-turns";
 import { median } from "./report";
 
 export const PAPER_CASES = [20, 100].flatMap((d) =>
@@ -55,3 +56,23 @@ export function timeCall(
     importSeconds: median(runs.map((run) => run.importSeconds)),
   };
 }
+
+/** A contender for `inTurns`: a new process, timed by the median of its first so many calls. */
+export function firstCalls(call: Call, calls = 1): Contender<Timing> {
+  return () => {
+    const result = timeCall({ repeats: calls - 1, ...call }, 1);
+    return { seconds: result.medianOfFirst(calls), result };
+  };
+}
+
+/** A contender, and others that read further figures off the same process. */
+export function withReadings(
+  contender: Contender<Timing>,
+  ...readings: ((timing: Timing) => number)[]
+): Contender<Timing>[] {
+  let last;
+  const others = readings.map((read) => () => ({ seconds: read(last.result), result: last.result }));
+  return [async () => (last = await contender()), ...others];
+}
+
+export const FIRST_AND_LATER = [(timing) => timing.seconds, (timing) => timing.laterSeconds];

@@ -1,8 +1,8 @@
 // Times the built package as baseline.R times R: in a new process, after one tiny warm-up.
-import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { performance } from "node:perf_hooks";
+import { peakKilobytes } from "./peak-memory.mjs";
 
 const { method, name, d, options, repeats, checkout } = JSON.parse(process.argv[2]);
 const importStart = performance.now();
@@ -29,12 +29,6 @@ function call() {
   const { n, lower, upper, run, lowerRun, upperRun } = library[method](0.99, portfolio(), options);
   const seconds = Number(process.hrtime.bigint() - start) / 1e9;
   return { seconds, n, lower, upper, steps: run?.steps ?? lowerRun.steps + upperRun.steps };
-}
-
-/** On Linux, maxRSS starts at the size of the process that started this one. */
-function peakKilobytes() {
-  if (!existsSync("/proc/self/status")) return process.resourceUsage().maxRSS;
-  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1]);
 }
 
 library.ra(0.99, portfolio(), { n: 64, threads: options.threads });

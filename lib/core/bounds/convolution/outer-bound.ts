@@ -6,7 +6,7 @@ import { lawOf } from "../../margins/make-margin";
 import { chargeOuter, ENDINGS, type Goal, type Interval, isTight } from "../problem/interval";
 import { minimizeConcave } from "./concave";
 import { minimizeConvex } from "./convex";
-import { riemannPoints, searchWindows } from "./search";
+import { isTooDear, riemannPoints, searchWindows } from "./search";
 import { errorNear, isComputed } from "../problem/approximation";
 import { comonotonicOf, type Problem, quantilesCost, sumOverRisks } from "../problem/groups";
 import { signOf } from "../problem/tail";
@@ -37,9 +37,7 @@ interface Fineness {
 export const UNRESOLVED_SHARE = 1e-8;
 
 /** The plain windows, and Makarov's bound, take about as long as so many quantiles of each margin. */
-const [PLAIN, PAIR] = [60, 10_000];
-/** Even a call's only outer end does without Makarov's bound where that would cost more cells. */
-const MOST_CELLS = 2 ** 25;
+const [PLAIN, PAIR] = [40, 10_000];
 
 function concaveBound(problem: Problem): Outer {
   const { value, terms, carrier } = minimizeConcave(problem);
@@ -159,8 +157,9 @@ export function outerBound(
   chargeOuter(goal, PLAIN * cost);
   let found: Outer | undefined;
   if (tails.every((tail) => tail.concave)) found = concaveBound(problem);
-  else if (tails.every((tail) => tail.convex)) found = convexBound(problem, accuracy);
-  else if (d === 2 && PAIR * cost <= (goal.allowance ?? MOST_CELLS)) {
+  else if (tails.every((tail) => tail.convex) && !isTooDear(problem))
+    found = convexBound(problem, accuracy);
+  else if (d === 2 && !isTooDear(problem) && !(PAIR * cost > goal.allowance!)) {
     chargeOuter(goal, PAIR * cost);
     found = pairBound(problem, goal);
   }

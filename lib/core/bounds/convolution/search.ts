@@ -3,6 +3,8 @@
 import { lawOf, unresolvedTail } from "../../margins/make-margin";
 import { lowestValleys, minimizeOnGrid } from "../../numerics/minimize";
 import { linearSpace, logistic, logisticSpace } from "../../numerics/sequences";
+import { sum } from "../../numerics/statistics";
+import { quantileCost } from "../problem/budget";
 import { minimizeConvex } from "./convex";
 import { type Problem, quantilesCost, sumOverRisks } from "../problem/groups";
 import { fewKinds, MOST_KINDS } from "./few-kinds";
@@ -27,6 +29,8 @@ export interface Found extends Windows {
 const GRID_POINTS = 12_000;
 /** The tables' quantiles may cost this many cells, so dear ones get coarser tables. */
 const TABLE_CELLS = 2 ** 22;
+/** Only mixtures of many laws cost more than this for a quantile, and a theorem takes so many of them. */
+const [DEAR, ROOT_QUANTILES] = [1000, 1500];
 /** The work, in cells, of a search at each grid point of a tail, and of a descent for each tail. */
 const [PER_POINT, PER_DESCENT] = [60, 400];
 /** Among more kinds of risk than this a search seldom beats the plain windows, and is put off. */
@@ -48,6 +52,14 @@ const pointsFor = ({ tails }: Problem, isRough: boolean): number =>
 
 export const knotsFor = (problem: Problem, points: number): number =>
   clamp(TABLE_CELLS / quantilesCost(problem), 16, 3 * points);
+
+/** Whether some quantile is so dear that the thousands which a root search takes would not fit a budget. */
+export function isTooDear({ tails }: Problem): boolean {
+  const work = sum(
+    tails.map(({ margin }) => quantileCost(lawOf(margin))).filter((cost) => cost > DEAR),
+  );
+  return work * ROOT_QUANTILES > 8 * TABLE_CELLS;
+}
 
 /** About the work of a search for windows, in cells. */
 export function searchCost(problem: Problem, isRough = false): number {
@@ -100,9 +112,9 @@ function goodWindows(problem: Problem, plain: Windows, means: Searching): Window
   const { marks, areClose } = neighbours(isPooled ? [] : (trail ?? []), problem);
   const follows = trail !== undefined && !problem.tails.some(({ margin }) => lawOf(margin).atoms);
   const [cost, points] = [searchCost(problem, follows), pointsFor(problem, follows)];
-  const searches = !(follows && areClose) && !(cost > allowance!);
+  const searches = !(follows && areClose) && !(cost > allowance!) && !isTooDear(problem);
   const descent = PER_DESCENT * quantilesCost(problem);
-  const isDear = isPooled || descent * VALLEYS > TABLE_CELLS / 4;
+  const isDear = isPooled || isTooDear(problem) || descent * VALLEYS > TABLE_CELLS / 4;
   if (!searches && (isDear || descent > allowance!)) return [];
 
   chargeOuter(means, searches ? cost : descent);
@@ -160,7 +172,9 @@ export function riemannPoints({ tails }: Problem, most: number): number {
  */
 export function searchWindows(problem: Problem, means: Searching = {}): Found {
   const { tails, mass } = problem;
-  if (tails.every((tail) => tail.convex || (tail.resolution > 0 && bendsOneWay(tail, mass, 1)))) {
+  const seemsConvex = (tail: Tail): boolean =>
+    tail.convex || (tail.resolution > 0 && bendsOneWay(tail, mass, 1));
+  if (!isTooDear(problem) && tails.every(seemsConvex)) {
     const { width, starts, value } = minimizeConvex(problem);
     if (value === Infinity)
       return { ...plainWindows(problem)[2], estimate: value, seemsSharp: false };

@@ -5,6 +5,7 @@
 // With a given mean and variance, VaR is largest if the sum takes two values: a high one with probability
 // just over T, and a low one. So the searches aim at two values, as far apart as the cap lets them be. No
 // distance at all gives the least variance, and one beyond reach gives the best dependence without a cap.
+import { lawOf } from "../../margins/make-margin";
 import { linearSpace } from "../../numerics/sequences";
 import { sum } from "../../numerics/statistics";
 import { InputError } from "../../support/errors";
@@ -13,10 +14,10 @@ import { outerBound } from "../convolution/outer-bound";
 import { topStep } from "../lattice/lattice";
 import { type Constraint, latticeVaR, roundInwards } from "../lattice/lattice-var";
 import { SIDE_TOLERANCE } from "../lattice/programme";
-import { errorIn } from "../problem/approximation";
+import { errorOf } from "../problem/approximation";
 import { Budget } from "../problem/budget";
 import { type Problem, quantilesCost, sizeOf, sumOverRisks } from "../problem/groups";
-import type { Goal, Interval } from "../problem/interval";
+import { chargeOuter, type Goal, type Interval } from "../problem/interval";
 import { signOf } from "../problem/tail";
 import { cut } from "../proof/cells";
 import { provenVariance, provenVaR } from "../proof/checker";
@@ -25,6 +26,7 @@ import { narrow, type Search } from "../search/narrow";
 import { searchesFor } from "../search/searches";
 import { solveWorstCase } from "../solve";
 
+/** Without any search there would be no result at all, so it has this much whatever the budget. */
 const LEAST_CELLS = 2 ** 16;
 /** The distances that are tried on each grid. */
 const TRIALS = 3;
@@ -48,8 +50,8 @@ function varianceOf(values: Float64Array): number {
   return sum(values.map((x) => (x - mean) ** 2)) / values.length;
 }
 
-/** Bounds on the sum's standard deviation, whatever the dependence. */
-function deviationRange(problem: Problem, { budget }: Goal): { least: number; most: number } {
+/** Bounds on the sum's standard deviation, whatever the dependence, and how far computed margins can move it. */
+function deviationRange(problem: Problem, goal: Goal): Record<"least" | "most" | "drift", number> {
   const { tails } = problem;
   const n = Math.max(4, Math.min(2 ** 12, Math.floor(2 ** 17 / quantilesCost(problem))));
   const frame = { problem, mass: 1, units: n, moment: "variance" } as const;
@@ -57,9 +59,9 @@ function deviationRange(problem: Problem, { budget }: Goal): { least: number; mo
   const own = tails.map(({ count }, group) => {
     const { mean, spread } = cut(frame, group, edges);
     mean!.forEach((x, i) => (comonotonic[i] += count * x));
-    return { between: varianceOf(mean!), inside: sum(spread!) / n };
+    return { mean: sum(mean!) / n, between: varianceOf(mean!), inside: sum(spread!) / n };
   });
-  budget.spend(4 * n * quantilesCost(problem));
+  chargeOuter(goal, 4 * n * quantilesCost(problem));
   const ceilings = own.map(({ between, inside }) => Math.sqrt(between + inside));
   const total = sumOverRisks(tails, (_, j) => ceilings[j]);
   const inside = sumOverRisks(tails, (_, j) => Math.sqrt(own[j].inside));
@@ -69,6 +71,7 @@ function deviationRange(problem: Problem, { budget }: Goal): { least: number; mo
       0,
     ),
     most: Math.sqrt(varianceOf(comonotonic) + inside ** 2),
+    drift: sumOverRisks(tails, ({ margin }, j) => errorOf(lawOf(margin), Math.hypot(own[j].mean, ceilings[j]))),
   };
 }
 
@@ -138,9 +141,7 @@ function aimingSearches(
 export function solveCapped(problem: Problem, cap: number, goal: Goal): Interval {
   const { portfolio, mass } = problem;
   const { groups } = portfolio;
-  const { least, most } = deviationRange(problem, goal);
-  // Computed margins can move the sum by this much, in root mean square.
-  const drift = errorIn(groups, (margin) => Math.abs(margin.quantileMean(0, 1)) + most + most);
+  const { least, most, drift } = deviationRange(problem, goal);
   if (cap - drift >= most) return solveWorstCase(problem, goal);
   if (cap + drift < least) throw unmeetable(cap, least - drift);
 
@@ -154,7 +155,8 @@ export function solveCapped(problem: Problem, cap: number, goal: Goal): Interval
   let found = roundInwards(states, problem, { value: upper, lower: -Infinity, upper, method });
   if (cap > 0) found = latticeVaR(states, problem, found, goal, varianceConstraint(cap));
 
-  const limit = cap >= drift ? (cap - drift) ** 2 : 0;
+  // A little is held back for the rounding in the cells' means.
+  const limit = (1 - 1e-9) * Math.max(0, cap - drift) ** 2;
   let leastVariance = Infinity;
   const measure = (dependence: Dependence): number => {
     const variance = provenVariance(dependence);
@@ -167,7 +169,6 @@ export function solveCapped(problem: Problem, cap: number, goal: Goal): Interval
     cap >= drift && measure(dependence) <= limit
       ? Math.max(lowest, provenVaR(dependence))
       : -Infinity;
-  // Without any search there would be no result at all.
   const means =
     goal.budget.left >= LEAST_CELLS
       ? goal

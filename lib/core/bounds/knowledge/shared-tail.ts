@@ -26,13 +26,13 @@ export interface FactorState {
 interface Point {
   readonly u: number;
   readonly lower: number;
-  readonly upper: number;
+  upper: number;
 }
 
-/** Smooth curves take about this many rounds of outer ends. Those with steps may take the most. */
-const [USUAL_ROUNDS, MOST_ROUNDS] = [12, 60];
-/** The cells that each state has in the first search. */
-const FIRST_CELLS = 2 ** 15;
+/** A state seldom needs more outer ends than this. Curves with steps may take the most rounds. */
+const [USUAL_POINTS, MOST_ROUNDS] = [16, 60];
+/** The cells that each state has in the first search, and at least so many for each risk. */
+const [FIRST_CELLS, FIRST_PER_RISK] = [2 ** 15, 100];
 
 class StateCurve {
   readonly points: Point[] = [];
@@ -70,7 +70,13 @@ class StateCurve {
     const { target } = this.side;
     const side = { target, level: logistic(target === "worstVaR" ? -u : u), mass: logistic(u) };
     const found = solve(problemOf(this.state.portfolio, side));
-    this.points.push({ u, lower: found.lower, upper: found.upper });
+    // The curve falls, so an outer end also holds for every larger share.
+    const added = { u, lower: found.lower, upper: found.upper };
+    for (const point of this.points) {
+      if (point.u <= u) added.upper = Math.min(added.upper, point.upper);
+      if (point.u >= u) point.upper = Math.min(point.upper, found.upper);
+    }
+    this.points.push(added);
     return found;
   }
 
@@ -111,7 +117,7 @@ export function shareTail(
   side: Side,
   goal: Goal,
 ): { start: Interval; task: Task<void> } {
-  const { budget } = goal;
+  const [{ budget }, d] = [goal, states[0].portfolio.groupOf.length];
   const curves = states.map((state) => new StateCurve(state, side));
   const total = (of: (curve: StateCurve, i: number) => number): number =>
     sum(curves.map((curve, i) => curve.state.probability * logistic(of(curve, i)))) / side.mass;
@@ -127,7 +133,7 @@ export function shareTail(
   const hoped = (curve: StateCurve, s: number): number =>
     curve.below(s + curve.lag, "upper")?.u ?? -Infinity;
 
-  const allowance = budget.left / (3 * USUAL_ROUNDS * curves.length);
+  const allowance = budget.left / (USUAL_POINTS * curves.length);
   const solveOuter = (curve: StateCurve, u: number): unknown =>
     curve.solveAt(u, (problem) => outerBound(problem, { ...goal, allowance, trail: curve.trail }));
 
@@ -160,14 +166,16 @@ export function shareTail(
     }
   }
 
+  /** About how many states the next search must couple. */
+  let open = curves.length;
+
   /** Couples each state at its share, with so many cells. */
   function propose(cells: number): void {
-    const s = curves.some(({ lag }) => lag > 0) ? balance((cells * curves.length) / 4) : estimate;
+    const s = balance(Math.min(cells * curves.length, budget.left) / 4);
+    open = 1;
     const width = goal.allowedWidth(s) / 2;
     // A grid cannot reach further into an unbounded tail than its last row.
-    const reach = Math.log(
-      Math.max(cells / states[0].portfolio.groupOf.length, 100 / (1 - side.mass)),
-    );
+    const reach = Math.log(Math.max(cells / d, 100 / (1 - side.mass)));
     const at = (curve: StateCurve, s: number): number =>
       Math.min(hoped(curve, s), curve.isBounded ? Infinity : reach);
     const shared = Math.min(
@@ -195,6 +203,7 @@ export function shareTail(
         solveWorstCase(problem, { ...own, allowedWidth: () => width }),
       );
       const gap = found.upper - found.lower;
+      if (gap > width) open++;
       // A finer grid will shrink its gap, but a fold rounds nothing.
       const isLasting = found.reason === ENDINGS.stall || found.method.endsWith("fold");
       curve.lag = isLasting && gap > width ? gap : 0;
@@ -205,18 +214,18 @@ export function shareTail(
   const step = Math.min(Math.min(side.mass, 1 - side.mass) / 2, 1e-9 * side.mass + 1e-14);
   for (const t of [side.mass - step, side.mass + step])
     for (const curve of curves) solveOuter(curve, Math.log(t / (1 - t)));
-  const estimate = balance(budget.left / 2);
+  const estimate = balance(0.7 * budget.left);
   const [lower, upper] = [innerEnd(), outerEnd()];
   const search = {
     name: "each state's own bound",
-    firstRows: FIRST_CELLS,
+    firstRows: Math.max(FIRST_CELLS, FIRST_PER_RISK * d),
     mostRows: Infinity,
-    cost: (cells: number) => cells * curves.length,
+    cost: (cells: number) => cells * Math.min(open, curves.length),
     propose,
   };
   const value = Math.max(lower, Math.min(upper, (estimate + upper) / 2));
   return {
     start: { value, lower, upper, method: search.name },
-    task: { searches: [search], prove: innerEnd, size: Math.abs(lower) },
+    task: { searches: [search], prove: innerEnd, outerEnd, size: Math.abs(lower) },
   };
 }

@@ -2,7 +2,7 @@
 import { DEFAULT_SEED, requireSeed, type Seed } from "../../numerics/random";
 import { requireInteger, requireNonNegative } from "../../support/checks";
 import { endsText, knownValue } from "../../support/known-digits";
-import { progressListener, type ProgressListener } from "../../support/progress";
+import { ignoreProgress, progressListener, type ProgressListener } from "../../support/progress";
 import type { Cell, Summary } from "../../support/summary";
 import { type Basis, basisRows, provenText } from "./approximation";
 import { Budget } from "./budget";
@@ -52,9 +52,12 @@ export interface Mark {
   readonly shares: readonly { group: number; count: number; share: number }[];
 }
 
+/** A few seconds' worth. */
+const DEFAULT_CELLS = 2 ** 24;
+
 export type Effort = Required<TighteningOptions>;
 
-export function toEffort(options: TighteningOptions, defaultCells = 2 ** 24): Effort {
+export function toEffort(options: TighteningOptions, defaultCells = DEFAULT_CELLS): Effort {
   const { tolerance = 1e-3, maxCells = defaultCells, seed = DEFAULT_SEED } = options;
   requireNonNegative("tolerance", tolerance);
   requireInteger("maxCells", maxCells, 0);
@@ -93,10 +96,19 @@ export function chargeOuter({ budget, allowance }: Partial<Means>, cells: number
   budget?.spend(allowance === undefined ? Math.max(0, cells - FREE_CELLS) : cells);
 }
 
-/** For callers that use only outer ends, each of which may cost so many cells. */
-export function outerOnly(allowance?: number): Goal {
-  const budget = new Budget(0, () => {});
-  return { allowedWidth: () => Infinity, budget, seed: DEFAULT_SEED, allowance, trail: [] };
+/** For callers that use only the outer end of an interval. */
+export function outerOnly(onSpend: (cells: number) => void = ignoreProgress): Goal {
+  return { allowedWidth: () => Infinity, budget: new Budget(0, onSpend), seed: DEFAULT_SEED };
+}
+
+/**
+ * A goal for each of about so many levels of one side, which share half of the usual budget. The first
+ * may spend the most, as the later ones can start from their windows.
+ */
+export function levelByLevel(levels: number): () => Goal {
+  let left = DEFAULT_CELLS / 2;
+  const goal = { ...outerOnly((cells) => (left -= cells)), trail: [] };
+  return () => ({ ...goal, allowance: Math.max(left / 4, DEFAULT_CELLS / (4 * levels)) });
 }
 
 export function isTight({ value, lower, upper }: Ends, goal: Goal): boolean {

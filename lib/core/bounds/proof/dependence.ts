@@ -11,8 +11,49 @@ import type { Cells, Frame } from "./cells";
 /** The sum in each row. The fields mean what they mean for a cell. */
 export type Rows = Required<Pick<Cells, "weights" | "safe" | "mean" | "spread">>;
 
-/** Where a row keeps its figures. `LOST` is what rounding took from `SAFE`; `PLACED`, its last risk. */
-const [WEIGHT, SAFE, LOST, PLACED, MEAN, SPREAD] = [0, 1, 2, 3, 4, 5];
+/** Where a row keeps its figures. `lost` is what rounding took from `safe`; `placed`, its last risk. */
+const enum At {
+  weight,
+  safe,
+  lost,
+  placed,
+  mean,
+  spread,
+}
+
+/** Knuth's two-sum keeps what each addition rounds away, so a row's sum is rounded only once. */
+function add(table: Float64Array, at: number, cells: Cells, cell: number, times: 1 | -1): void {
+  const before = table[at + At.safe];
+  const x = times * cells.safe[cell];
+  const after = (table[at + At.safe] = before + x);
+  table[at + At.lost] += before - (after - (after - before)) + (x - (after - before));
+  if (cells.mean === undefined) return;
+  table[at + At.mean] += times * cells.mean[cell];
+  table[at + At.spread] += times * cells.spread![cell];
+}
+
+/** Hands the cells to the rows, from the top down. Tells whether each got just its probability. */
+function addCells(
+  table: Float64Array,
+  stride: number,
+  cells: Cells,
+  rows: ArrayLike<number>,
+  turn: number,
+): boolean {
+  const weights = cells.weights;
+  let cell = weights.length;
+  let room = 0;
+  for (let k = rows.length - 1; k >= 0; k--) {
+    const at = rows[k] * stride;
+    const weight = table[at + At.weight];
+    if (room === 0) room = weights[--cell];
+    room -= weight;
+    if (!(room >= 0 && weight > 0) || table[at + At.placed] === turn) return false;
+    table[at + At.placed] = turn;
+    add(table, at, cells, cell, 1);
+  }
+  return cell === 0 || (cell === 1 && room === 0);
+}
 
 export class Dependence {
   private readonly stride: number;
@@ -47,7 +88,7 @@ export class Dependence {
   }
 
   weightOf(row: number): number {
-    return this.table[row * this.stride + WEIGHT];
+    return this.table[row * this.stride + At.weight];
   }
 
   /** Takes so many units off a row, and returns the new row that has them. */
@@ -57,8 +98,8 @@ export class Dependence {
     this.isSound &&= Number.isInteger(weight) && weight > 0 && weight < this.weightOf(row);
     this.isSound &&= part * stride < this.shared;
     for (let k = 0; k < stride; k++) table[part * stride + k] = table[row * stride + k];
-    table[part * stride + WEIGHT] = weight;
-    table[row * stride + WEIGHT] -= weight;
+    table[part * stride + At.weight] = weight;
+    table[row * stride + At.weight] -= weight;
     return part;
   }
 
@@ -66,24 +107,24 @@ export class Dependence {
   merge(row: number, other: number): void {
     const { table, frame } = this;
     const [a, b] = [row * this.stride, other * this.stride];
-    this.isSound &&= a !== b && table[a + WEIGHT] > 0 && table[b + WEIGHT] > 0;
-    const share = table[b + WEIGHT] / (table[a + WEIGHT] + table[b + WEIGHT]);
+    this.isSound &&= a !== b && table[a + At.weight] > 0 && table[b + At.weight] > 0;
+    const share = table[b + At.weight] / (table[a + At.weight] + table[b + At.weight]);
     if (signOf(frame.problem) * (this.safeAt(b) - this.safeAt(a)) < 0)
-      table.copyWithin(a + SAFE, b + SAFE, b + LOST + 1);
+      table.copyWithin(a + At.safe, b + At.safe, b + At.lost + 1);
     if (frame.moment) {
       const [apart, own, its] = [
-        table[b + MEAN] - table[a + MEAN],
-        table[a + SPREAD],
-        table[b + SPREAD],
+        table[b + At.mean] - table[a + At.mean],
+        table[a + At.spread],
+        table[b + At.spread],
       ];
-      table[a + MEAN] += share * apart;
-      table[a + SPREAD] =
+      table[a + At.mean] += share * apart;
+      table[a + At.spread] =
         frame.moment === "mean"
           ? Math.min(own, its)
           : (1 - share) * own + share * its + share * (1 - share) * apart ** 2;
     }
-    table[a + WEIGHT] += table[b + WEIGHT];
-    table[b + WEIGHT] = 0;
+    table[a + At.weight] += table[b + At.weight];
+    table[b + At.weight] = 0;
     this.unused.push(other);
   }
 
@@ -92,24 +133,13 @@ export class Dependence {
    * Rows that are left out all get the first cell, so a loan touches only those in which it defaults.
    */
   place(cells: Cells, rows: ArrayLike<number>): void {
-    const { table, stride, size } = this;
-    const { weights } = cells;
-    const turn = ++this.turn;
-    const leavesOut = rows.length < size - this.unused.length;
-    let cell = weights.length;
-    let room = 0;
-    for (let k = rows.length - 1; k >= 0; k--) {
-      const at = rows[k] * stride;
-      if (room === 0) room = weights[--cell];
-      room -= table[at + WEIGHT];
-      if (!(room >= 0 && table[at + WEIGHT] > 0) || table[at + PLACED] === turn)
-        this.isSound = false;
-      table[at + PLACED] = turn;
-      this.add(at, cells, cell, 1);
-      if (leavesOut) this.add(at, cells, 0, -1);
-    }
-    if (leavesOut) this.add(this.shared, cells, 0, 1);
-    this.isSound &&= cells.frame === this.frame && (cell === 0 || (cell === 1 && room === 0));
+    const { table, shared } = this;
+    const leavesOut = rows.length < this.size - this.unused.length;
+    const fits = addCells(table, this.stride, cells, rows, ++this.turn);
+    for (let k = 0; leavesOut && k < rows.length; k++)
+      add(table, rows[k] * this.stride, cells, 0, -1);
+    if (leavesOut) add(table, shared, cells, 0, 1);
+    this.isSound &&= fits && cells.frame === this.frame;
     this.waiting[cells.group]--;
   }
 
@@ -120,31 +150,19 @@ export class Dependence {
     const [weights, safe] = [new Float64Array(size), new Float64Array(size)];
     const [mean, spread] = [0, 1].map(() => new Float64Array(this.frame.moment ? size : 0));
     for (let row = 0, at = 0; row < size; row++, at += stride) {
-      weights[row] = table[at + WEIGHT];
-      safe[row] = table[shared + SAFE] === 0 ? this.safeAt(at) : this.safeAt(at, shared);
+      weights[row] = table[at + At.weight];
+      safe[row] = table[shared + At.safe] === 0 ? this.safeAt(at) : this.safeAt(at, shared);
       if (!this.frame.moment) continue;
-      mean[row] = table[at + MEAN] + table[shared + MEAN];
-      spread[row] = table[at + SPREAD] + table[shared + SPREAD];
+      mean[row] = table[at + At.mean] + table[shared + At.mean];
+      spread[row] = table[at + At.spread] + table[shared + At.spread];
     }
     return { weights, safe, mean, spread };
-  }
-
-  /** Knuth's two-sum keeps what each addition rounds away, so a row's sum is rounded only once. */
-  private add(at: number, { safe, mean, spread }: Cells, cell: number, times: 1 | -1): void {
-    const { table } = this;
-    const before = table[at + SAFE];
-    const x = times * safe[cell];
-    const after = (table[at + SAFE] = before + x);
-    table[at + LOST] += before - (after - (after - before)) + (x - (after - before));
-    if (!mean || !spread) return;
-    table[at + MEAN] += times * mean[cell];
-    table[at + SPREAD] += times * spread[cell];
   }
 
   private safeAt(at: number, plus?: number): number {
     const { table } = this;
     // Beside an infinite sum, what was lost is NaN.
-    const [own, lost] = [table[at + SAFE], table[at + LOST] || 0];
-    return plus ? sum([own, lost, table[plus + SAFE], table[plus + LOST]]) : own + lost;
+    const [own, lost] = [table[at + At.safe], table[at + At.lost] || 0];
+    return plus ? sum([own, lost, table[plus + At.safe], table[plus + At.lost]]) : own + lost;
   }
 }

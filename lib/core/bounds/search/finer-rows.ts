@@ -18,6 +18,8 @@ export const FINEST_PARTS = PARTS ** DEPTH;
 /** Each finer matrix has at most this share of the first one's rows. */
 const FINER_SHARE = 1 / 4;
 
+/** With fewer rows than this for each risk, no cell is cut. */
+export const ROWS_PER_RISK = 8;
 /** The work, for each entry, of all but rearranging it. */
 const BOOKKEEPING = 1;
 /** More sweeps than these change little. */
@@ -48,10 +50,20 @@ export function narrowestCell({ problem, units, moment }: Frame): number {
   return moment && problem.tails.some((tail) => tail.resolution > 0) ? units / 2 ** 20 : 1;
 }
 
+/** How many cells at each end are cut. Among many risks even one takes more than the finer share. */
+function outerCells(n: number, d: number): number {
+  return Math.max(Math.floor((FINER_SHARE * n) / (2 * PARTS * d)), Number(n >= ROWS_PER_RISK * d));
+}
+
+/** The rows of the first matrix and of all the finer ones. */
+export function rowsInAll(n: number, d: number): number {
+  return n + DEPTH * 2 * PARTS * d * outerCells(n, d);
+}
+
 /** The cells of these risks: n equal ones, of which the outer few at each end are cut again and again. */
 export function finerCells(frame: Frame, risks: readonly number[], n: number): Cells[] {
   if (risks.length === 0) return [];
-  const outer = Math.floor((FINER_SHARE * n) / (2 * PARTS * risks.length));
+  const outer = outerCells(n, risks.length);
   const [edges, narrowest] = [[0], narrowestCell(frame)];
   for (
     let width = frame.units / n / FINEST_PARTS;

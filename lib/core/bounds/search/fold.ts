@@ -16,6 +16,9 @@ const [PER_RISK, PER_MOVE, PER_SPLIT] = [12, 0.7, 6];
 /** A risk with more jumps than this is cut as if it were smooth. */
 const MOST_JUMPS = 64;
 
+/** The last cell is cut so many times more, each time at a third of its width. */
+const TOP_CELLS = 12;
+/** The work of a fold is estimated from so many of its risks. */
 const SAMPLE = 200;
 
 /** The rows that a fold of this size may have at once. */
@@ -61,6 +64,10 @@ export function foldEdges(frame: Frame, group: number, count: number): number[] 
       const edge = Math.round(from + (to - from) * Math.sin((Math.PI * i) / (2 * pieces)) ** 2);
       if (Math.min(edge - edges[edges.length - 1], to - edge) >= narrowest) edges.push(edge);
     }
+    // An ES or a variance also depends on how far the last cell reaches.
+    const isTop = varies && frame.moment && to === frame.units;
+    for (let i = 0, left = to - edges[edges.length - 1]; isTop && i < TOP_CELLS; i++)
+      if ((left = Math.floor(left / 3)) >= narrowest) edges.push(to - left);
     edges.push(to);
   });
   return edges;

@@ -22,6 +22,8 @@ export interface Task<D> {
   readonly prove: (dependence: D) => number;
   /** Dearer ways to an outer end, the cheapest first. Each has its turn once a search costs as much. */
   readonly outers?: readonly { readonly cost: number; readonly prove: () => number }[];
+  /** Given where the searches lower the outer end too. */
+  readonly outerEnd?: () => number;
   /** Set if the outer end is probably attained, and so the best estimate. */
   readonly seemsSharp?: boolean;
   /** The size of the sum's terms, against which rounding is measured. */
@@ -47,7 +49,7 @@ const STALL = 1 / 12;
 
 export function narrow<D, I extends Interval>(
   start: I,
-  { searches, prove, outers = [], seemsSharp, size }: Task<D>,
+  { searches, prove, outers = [], outerEnd, seemsSharp, size }: Task<D>,
   { budget, allowedWidth }: Goal,
 ): I & { reason: string; attainedBy?: D } {
   let { value, lower, upper } = start;
@@ -71,7 +73,7 @@ export function narrow<D, I extends Interval>(
       continue;
     }
     const { search } = run;
-    let rows = Math.floor(Math.min(run.wanted, search.mostRows));
+    let rows = Math.ceil(Math.min(run.wanted, search.mostRows));
     while (rows > 0 && search.cost(rows) > budget.left) rows = Math.floor(0.9 * rows);
     const finest = (rows * budget.left) / search.cost(rows);
     if (rows <= 1.2 * run.rows || (best && (search.bias?.(finest) ?? 0) > 3 * (upper - lower))) {
@@ -82,6 +84,7 @@ export function narrow<D, I extends Interval>(
 
     const dependence = search.propose(rows, { enough: upper - 0.999 * allowed(), upper });
     const reached = prove(dependence);
+    upper = Math.min(upper, outerEnd?.() ?? upper);
     // What is left to gain falls like 1/rows. The last step measures it, and the bias predicts it.
     const step = reached === run.reached ? 0 : Math.abs(reached - run.reached);
     const [gap, bias] = [upper - reached, search.bias?.(rows) ?? 0];

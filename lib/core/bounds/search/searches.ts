@@ -7,10 +7,20 @@ import { placementOf } from "../../rearrange/sorted-columns";
 import type { Windows } from "../convolution/windows";
 import type { Problem } from "../problem/groups";
 import type { Goal } from "../problem/interval";
+import { signOf } from "../problem/tail";
 import { equalCells, type Frame } from "../proof/cells";
 import { Dependence } from "../proof/dependence";
 import { rearrangeTowards, type Run } from "./equal-rows";
-import { cellCost, evenOut, finerCells, FINEST_PARTS, type Steps, stepsOf } from "./finer-rows";
+import {
+  cellCost,
+  evenOut,
+  finerCells,
+  FINEST_PARTS,
+  ROWS_PER_RISK,
+  rowsInAll,
+  type Steps,
+  stepsOf,
+} from "./finer-rows";
 import { fold, foldCapacity, foldCost } from "./fold";
 import { gridBias, rowsForBias, rowsNear } from "./grid-size";
 import type { Search } from "./narrow";
@@ -23,13 +33,13 @@ const LEAST_ROWS = 64;
 /** Where the ends may not meet, the first matrix has about this many cells. */
 const TRIAL_CELLS = 2 ** 15;
 /** The share of the tolerance that the grid may use. The rest is for stopping early. */
-const BIAS_SHARE = 0.7;
+const BIAS_SHARE = 0.8;
 /** So many risks are rearranged before the others are folded in. */
 const WIDEST = 32;
 /** An interpolated grid takes about this many quantiles. */
 const NODES = 800;
-/** The finer matrices of an ES or a variance make the work this many times as much. */
-const FINER_WORK = 5;
+/** The work, in cells, for an entry of such a matrix. */
+const PER_ENTRY = 2;
 
 /** With `moment` the whole margins are coupled. The sum may then aim at two values, `distance` apart. */
 export interface Plan {
@@ -155,14 +165,22 @@ function propose(
   if (distance === 0 || low === 0 || low === frame.units) aim.pop();
 
   goal.budget.spend(cellsCost(plan, head)(n));
-  const cells = frame.moment ? finerCells(frame, head, n) : equalCells(frame, head, n).cells;
+  const cells =
+    frame.moment || rest.length === 0
+      ? finerCells(frame, head, n)
+      : equalCells(frame, head, n).cells;
   const columns = [...cells.map(stepsOf), ...aim];
-  if (aim.length > 0 && plan.problem.target === "worstVaR") {
+  const sign = signOf(plan.problem);
+  if (rest.length === 0 && (!frame.moment || (aim.length > 0 && sign > 0))) {
     // What a loss has beyond the outer end helps no row, so no other risk may count on it.
-    const room = upper - sum(cells.map((_, j) => columns[j].values[0]));
-    for (const { values } of rest.length > 0 ? [] : columns.slice(0, -1))
-      for (let k = values.length - 1; values[k] > values[0] + room; k--)
-        values[k] = values[0] + room;
+    const ends = cells.map((_, j) => columns[j].values.at(sign > 0 ? 0 : -1)!);
+    const room = upper - sign * sum(ends);
+    ends.forEach((end, j) => {
+      const values = columns[j].values.map((x) =>
+        sign * (x - end) > room ? end + sign * room : x,
+      );
+      columns[j] = { ...columns[j], values };
+    });
   }
   const { weights, orders } =
     head.length > 0
@@ -195,7 +213,7 @@ export function searchesFor(plan: Plan, goal: Goal): Search<Dependence>[] {
   const heads = [
     ...(d > 2 * WIDEST || tails.some((tail) => tail.jumps) ? [0] : []),
     ...(d > 2 * WIDEST ? [WIDEST] : []),
-    ...(moment ? [d] : []),
+    ...(moment || d <= 2 * WIDEST ? [d] : []),
   ];
   const risks = heads.length > 0 ? widestFirst(plan) : [];
   return heads.map((size) => {
@@ -205,11 +223,13 @@ export function searchesFor(plan: Plan, goal: Goal): Search<Dependence>[] {
     // A matrix before a fold gets as much work as the fold.
     const rowsOfMatrix = (rows: number): number =>
       size === 0 ? 1 : rowsNear(problem, rows * Math.max(1, perRow / size), MOST_ROWS);
-    const work = (n: number): number => n * size * (moment ? FINER_WORK : 1) + gridCost(n);
+    const work = (n: number): number =>
+      (size && (moment || size === d) ? rowsInAll(n, size) : n) * size * PER_ENTRY + gridCost(n);
     return {
       name: size === 0 ? "fold" : "rearrangement",
       firstRows: Math.max(
         LEAST_ROWS,
+        size === d ? ROWS_PER_RISK * d : 0,
         d <= WIDEST || size === d
           ? TRIAL_CELLS / (size || perRow)
           : Math.min(folding(0) / perRow, d),
