@@ -1,4 +1,10 @@
-import { FIRST_AND_LATER, firstCalls, PAPER_CASES, timeCall, withReadings } from "./support/fresh-process";
+import {
+  FIRST_AND_LATER,
+  firstCalls,
+  PAPER_CASES,
+  timeCall,
+  withReadings,
+} from "./support/fresh-process";
 import { inTurns, rAra } from "./support/in-turns";
 import { columnMeans, printTable } from "./support/report";
 

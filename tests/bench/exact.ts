@@ -14,7 +14,12 @@ export async function benchExact(): Promise<void> {
     const contender = worstOf(paperPortfolio(name, d));
     await inTurns(undefined, [contender], 5); // Warms the code up.
     const { peer, ours } = await inTurns(rAra(name, d), [contender]);
-    rows.push([`${name}, d = ${d}`, 1000 * peer.seconds, 1000 * ours[0].seconds, 1 / ours[0].ratio]);
+    rows.push([
+      `${name}, d = ${d}`,
+      1000 * peer.seconds,
+      1000 * ours[0].seconds,
+      1 / ours[0].ratio,
+    ]);
   }
   printTable(
     "The exact value against R's ARA",
@@ -24,7 +29,9 @@ export async function benchExact(): Promise<void> {
 
   const sizes = [1000, 10_000, 100_000];
   const portfolios = sizes.map((d) => linearSpace(1.5, 0.5, d).map((shape) => pareto({ shape })));
-  const times = (await inTurns(undefined, portfolios.map(worstOf), 5)).ours.map(({ seconds }) => 1000 * seconds);
+  const times = (await inTurns(undefined, portfolios.map(worstOf), 5)).ours.map(
+    ({ seconds }) => 1000 * seconds,
+  );
   printTable(
     "The exact value for distinct Pareto margins",
     ["Margins", "worstVaR (ms)", "Times the row above"],

@@ -6,7 +6,9 @@ const FAMILIES = ["logNormal", "gamma", "studentT", "logGamma", "weibull", "norm
 
 /** `ra` on families whose quantiles are dear, beside log-normal risks. */
 export async function benchGrids(): Promise<void> {
-  const contenders = FAMILIES.map((name) => firstCalls({ method: "ra", name, d: 20, options: { n: 32_768 } }, 3));
+  const contenders = FAMILIES.map((name) =>
+    firstCalls({ method: "ra", name, d: 20, options: { n: 32_768 } }, 3),
+  );
   const { ours } = await inTurns(contenders[0], contenders);
   printTable(
     "RA on 20 unequal risks at N = 32,768",

@@ -22,14 +22,18 @@ function withFactor(count: number) {
 function ofMixtures(measure: string) {
   const weights = new Array(10_000).fill(1e-4);
   const margins = [0, 1, 2].map((j) => {
-    const components = weights.map((_, i) => vb.logNormal({ meanLog: j / 3 + i / 1e4, sdLog: 0.5 + (i % 97) / 200 }));
+    const components = weights.map((_, i) =>
+      vb.logNormal({ meanLog: j / 3 + i / 1e4, sdLog: 0.5 + (i % 97) / 200 }),
+    );
     return vb.mixture({ components, weights });
   });
   return () => vb[measure](0.99, margins);
 }
 
 function ofLogNormals(d: number) {
-  const margins = Array.from({ length: d }, (_, j) => vb.logNormal({ meanLog: j / d, sdLog: 0.5 + (1.5 * j) / d }));
+  const margins = Array.from({ length: d }, (_, j) =>
+    vb.logNormal({ meanLog: j / d, sdLog: 0.5 + (1.5 * j) / d }),
+  );
   return () => vb.bestES(0.99, margins);
 }
 
@@ -46,7 +50,10 @@ const LIMITS = {
 async function besideR(names: string[], makers) {
   const contenders = makers.map((make) => () => clocked(make())());
   const { ours } = await inTurns(rAra(), contenders, 1);
-  return ours.map(({ seconds, ratio, result }, k) => ({ result, row: [names[k], seconds, ratio, 100 * result.gap] }));
+  return ours.map(({ seconds, ratio, result }, k) => ({
+    result,
+    row: [names[k], seconds, ratio, 100 * result.gap],
+  }));
 }
 
 function inOwnProcess(measure: string, size: number) {
@@ -56,7 +63,10 @@ function inOwnProcess(measure: string, size: number) {
 
 /** Large loan books, caps and factors at default settings, the stated limits, and ten times the loans. */
 export async function benchLarge(): Promise<void> {
-  const runs = await besideR(cases.map(({ name }) => name), cases.map((each) => () => callOf(vb, each)));
+  const runs = await besideR(
+    cases.map(({ name }) => name),
+    cases.map((each) => () => callOf(vb, each)),
+  );
   const failed = cases.find((each, k) => !holds(each, runs[k].result));
   if (failed) throw new Error(`"${failed.name}" does not hold.`);
   const rows = runs.map(({ row }) => row);
@@ -64,15 +74,35 @@ export async function benchLarge(): Promise<void> {
   printTable("Large books and caps", HEADER, [...rows, ["Median", ...medians]]);
 
   const limits = await besideR(Object.keys(LIMITS), Object.values(LIMITS));
-  printTable("At the limits", HEADER, limits.map(({ row }) => row));
+  printTable(
+    "At the limits",
+    HEADER,
+    limits.map(({ row }) => row),
+  );
 
   const growth = [];
   for (const measure of ["worstVaR", "bestVaR", "bestES"]) {
     const sizes = [3000, 30_000, 300_000];
-    const { ours } = await inTurns(undefined, sizes.map((size) => inOwnProcess(measure, size)), 1);
+    const { ours } = await inTurns(
+      undefined,
+      sizes.map((size) => inOwnProcess(measure, size)),
+      1,
+    );
     ours.forEach(({ seconds, result: { bytes, gap } }, k) =>
-      growth.push([measure, sizes[k], seconds, seconds / ours[k - 1]?.seconds, bytes / 1e6, bytes / ours[k - 1]?.result.bytes, 100 * gap]),
+      growth.push([
+        measure,
+        sizes[k],
+        seconds,
+        seconds / ours[k - 1]?.seconds,
+        bytes / 1e6,
+        bytes / ours[k - 1]?.result.bytes,
+        100 * gap,
+      ]),
     );
   }
-  printTable("Ten times the loans", ["Bound", "Loans", "Seconds", "Times the time", "Peak (MB)", "Times the memory", "Width (%)"], growth);
+  printTable(
+    "Ten times the loans",
+    ["Bound", "Loans", "Seconds", "Times the time", "Peak (MB)", "Times the memory", "Width (%)"],
+    growth,
+  );
 }

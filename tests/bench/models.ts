@@ -20,7 +20,10 @@ export async function benchModels(): Promise<void> {
   const copula = tCopula({ correlation: CORRELATION, df: DF });
   const simulate = () => timed(() => modelVaR(0.99, margins, copula, { n: DRAWS }));
   const inR = rScript("models.R", DRAWS, RISKS, DF, CORRELATION, DF);
-  const { peer, ours: [ours] } = await inTurns(inR, [simulate], 1);
+  const {
+    peer,
+    ours: [ours],
+  } = await inTurns(inR, [simulate], 1);
   printTable(
     "A million draws of ten Student risks under a t copula, on a first call",
     ["", "VaR", "Seconds", "Times faster"],

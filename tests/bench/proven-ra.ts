@@ -1,4 +1,10 @@
-import { FIRST_AND_LATER, firstCalls, PAPER_CASES, timeCall, withReadings } from "./support/fresh-process";
+import {
+  FIRST_AND_LATER,
+  firstCalls,
+  PAPER_CASES,
+  timeCall,
+  withReadings,
+} from "./support/fresh-process";
 import { inTurns, rAra } from "./support/in-turns";
 import { columnMeans, printTable } from "./support/report";
 
@@ -7,7 +13,11 @@ export async function benchProvenRa(): Promise<void> {
   const results = [];
   for (const { name, d } of PAPER_CASES) {
     const call = firstCalls({ method: "provenRa", name, d, repeats: d === 20 ? 100 : 10 }, 5);
-    const { peer, ours } = await inTurns(rAra(name, d), withReadings(call, ...FIRST_AND_LATER), d === 20 ? 9 : 3);
+    const { peer, ours } = await inTurns(
+      rAra(name, d),
+      withReadings(call, ...FIRST_AND_LATER),
+      d === 20 ? 9 : 3,
+    );
     const [{ result, seconds }] = ours;
     results.push({
       lead: [`${name}, d = ${d}`, result.n, result.steps / d, 1000 * peer.seconds, 1000 * seconds],

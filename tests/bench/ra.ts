@@ -20,11 +20,21 @@ function copyTime(): number {
 export async function benchRa(): Promise<void> {
   const rows = [];
   for (const name of ["LH", "LL"]) {
-    const contenders = [2, 1].map((threads) => firstCalls({ method: "ra", name, d: D, options: { n: N, threads } }));
+    const contenders = [2, 1].map((threads) =>
+      firstCalls({ method: "ra", name, d: D, options: { n: N, threads } }),
+    );
     const { peer, ours } = await inTurns(rScript("baseline.R", "ra", name, D, N), contenders);
     const [two, one] = ours;
     const perRowAndStep = (one.seconds * 1e9) / (N * one.result.steps);
-    rows.push([name, 1000 * peer.seconds, 1000 * two.seconds, 1 / two.ratio, 1 / one.ratio, perRowAndStep, copyTime()]);
+    rows.push([
+      name,
+      1000 * peer.seconds,
+      1000 * two.seconds,
+      1 / two.ratio,
+      1 / one.ratio,
+      perRowAndStep,
+      copyTime(),
+    ]);
   }
   printTable(
     "RA at N = 2^17, d = 20",

@@ -32,14 +32,28 @@ export async function benchRelease(): Promise<void> {
   };
   for (const call of CALLS) {
     const isSeeded = call.method !== "provenRa";
-    const contenders = [release, "."].map((checkout) => firstCalls({ ...call, checkout }, isSeeded ? 3 : 5));
-    const [then, now] = await compare(`${call.method}, ${call.name}, d = ${call.d}`, contenders[0], contenders[1]);
+    const contenders = [release, "."].map((checkout) =>
+      firstCalls({ ...call, checkout }, isSeeded ? 3 : 5),
+    );
+    const [then, now] = await compare(
+      `${call.method}, ${call.name}, d = ${call.d}`,
+      contenders[0],
+      contenders[1],
+    );
     if (isSeeded && (then.lower !== now.lower || then.upper !== now.upper))
       throw new Error(`The result of ${JSON.stringify(call)} has changed.`);
     imports.push([then.importSeconds, now.importSeconds]);
   }
   for (const [name, call] of Object.entries(WARM_CALLS))
-    await compare(name, clocked(() => call(built(release))), clocked(() => call(built())));
+    await compare(
+      name,
+      clocked(() => call(built(release))),
+      clocked(() => call(built())),
+    );
   const [then, now] = [0, 1].map((k) => 1000 * geometricMean(imports.map((pair) => pair[k])));
-  printTable("Beside a release", ["Call", "Release (ms)", "Now (ms)", "Times faster"], [["Import", then, now, then / now], ...rows]);
+  printTable(
+    "Beside a release",
+    ["Call", "Release (ms)", "Now (ms)", "Times faster"],
+    [["Import", then, now, then / now], ...rows],
+  );
 }

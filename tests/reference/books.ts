@@ -46,8 +46,13 @@ export function holds(truth, { lower, upper }): boolean {
   if (truth.kind !== "cap") {
     // The books' figures are plain sums of up to 30,000 doubles.
     const rounding = 1e-13 * truth.upper;
-    return lower <= truth.upper + rounding && upper >= truth.lower - rounding && upper - lower <= truth.width;
+    return (
+      lower <= truth.upper + rounding &&
+      upper >= truth.lower - rounding &&
+      upper - lower <= truth.width
+    );
   }
-  const [outer, inner, sign] = truth.measure === "worstVaR" ? [upper, lower, 1] : [lower, upper, -1];
+  const [outer, inner, sign] =
+    truth.measure === "worstVaR" ? [upper, lower, 1] : [lower, upper, -1];
   return sign * (outer / truth.outer - 1) <= 1e-11 && sign * (1 - inner / truth.inner) <= 0.01;
 }

@@ -1,7 +1,7 @@
 import type { Margin } from "../margins/margin";
 import { ignoreProgress, mapWithProgress, type ProgressListener } from "../support/progress";
 import { type Aggregate, requireAggregate } from "./problem/aggregate";
-import { basisOf } from "./problem/approximation";
+import { basisOf } from "../margins/stand-ins";
 import { groupMargins } from "./problem/groups";
 import { levelByLevel, toEffort } from "./problem/interval";
 import { sideOf } from "./problem/tail";

@@ -2,7 +2,7 @@ import type { MarginLike } from "../margins/margin";
 import { toMargins } from "../margins/portfolio";
 import { requireLevel } from "../support/checks";
 import { withSummary } from "../support/summary";
-import { type Basis, basisOf, basisRows, largestError } from "./problem/approximation";
+import { type Basis, basisOf, basisRows, largestError } from "../margins/stand-ins";
 import { groupMargins, problemOf } from "./problem/groups";
 import { representable } from "./problem/overflow";
 import { sideOf } from "./problem/tail";

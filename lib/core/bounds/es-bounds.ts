@@ -1,6 +1,6 @@
 // Expected shortfall is subadditive, so its worst case is the comonotonic sum. Its best case is the most
 // even sum that the margins allow. Theorems give that for some portfolios and a linear programme for
-// risks with few atoms. For the rest it lies between a floor and a rearranged dependence: see shortfall/.
+// risks with few atoms. For the rest it lies between a floor (shortfall/) and a dependence (search/).
 import type { Margin, MarginLike } from "../margins/margin";
 import { blaming, toMargins } from "../margins/portfolio";
 import { requireLevel, requireOptions } from "../support/checks";
@@ -10,7 +10,7 @@ import { withSummary } from "../support/summary";
 import { outerBound } from "./convolution/outer-bound";
 import { isTooDear, MANY, searchCost } from "./convolution/search";
 import { latticeShortfall } from "./lattice/lattice-shortfall";
-import { type Basis, basisOf, basisRows, errorIn } from "./problem/approximation";
+import { type Basis, basisOf, basisRows, errorIn } from "../margins/stand-ins";
 import { withBudget } from "./problem/budget";
 import { groupMargins, type Groups, perRisk, problemOf, sumOverRisks } from "./problem/groups";
 import {

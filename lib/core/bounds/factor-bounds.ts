@@ -12,7 +12,7 @@ import { type Summary, withSummary } from "../support/summary";
 import { type FactorState, shareTail } from "./knowledge/shared-tail";
 import { latticeVaR, roundInwards } from "./lattice/lattice-var";
 import { MOST_ATOMS } from "./lattice/work";
-import { basisOf, basisRows } from "./problem/approximation";
+import { basisOf, basisRows } from "../margins/stand-ins";
 import { withBudget } from "./problem/budget";
 import { groupMargins, problemOf } from "./problem/groups";
 import {

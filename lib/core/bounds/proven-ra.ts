@@ -13,7 +13,7 @@ import type { ProgressListener } from "../support/progress";
 import { type Summary, withSummary } from "../support/summary";
 import { outerBound } from "./convolution/outer-bound";
 import { roundInwards } from "./lattice/lattice-var";
-import { type Basis, basisOf, basisRows, provenText } from "./problem/approximation";
+import { type Basis, basisOf, basisRows, provenText } from "../margins/stand-ins";
 import { withBudget } from "./problem/budget";
 import { comonotonicOf, groupMargins, problemOf, quantilesCost, sizeOf } from "./problem/groups";
 import { ENDINGS, goalOf, outerOnly, scaleOf, toEffort } from "./problem/interval";
@@ -66,7 +66,7 @@ const SEARCH_ACCURACY = 1e-4;
  * Worst or best VaR to a tolerance, with the dependence that comes that close. One end is the extreme
  * row sum of the rearranged `matrix`, and the other is the convolution bound, so both are proven. It
  * rearranges one matrix, of about the size that the tolerance needs, and stops as soon as the ends are
- * close enough. Where they cannot meet it stops early, not converged, and gives the `reason`.
+ * close enough. Where it stops gaining it ends early, not converged, and gives the `reason`.
  *
  * @example
  * const { lower, upper, gap, matrix } = provenRa(0.99, repeat(pareto({ shape: 2 }), 8));

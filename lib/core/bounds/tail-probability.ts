@@ -16,7 +16,7 @@ import {
   errorInLogarithm,
   isComputed,
   largestError,
-} from "./problem/approximation";
+} from "../margins/stand-ins";
 import { groupMargins, type Groups, problemOf, sumOverRisks } from "./problem/groups";
 import { outerBound } from "./convolution/outer-bound";
 import { levelByLevel } from "./problem/interval";
@@ -63,7 +63,9 @@ function largestMass(
   let failedExactly = true;
   const nextGoal = levelByLevel(USUAL_LEVELS);
   const shortfall = (u: number): number => {
-    const { upper: bound, termOf } = outerBound(problemAt(u), nextGoal(), { riemann: RIEMANN_POINTS });
+    const { upper: bound, termOf } = outerBound(problemAt(u), nextGoal(), {
+      riemann: RIEMANN_POINTS,
+    });
     if (within(bound)) found = { mass: logistic(u), exact: termOf !== undefined && u > min };
     else failedExactly = termOf !== undefined;
     // Heavy tails make the bound a power of the mass, which this turns into a straight line.

@@ -7,7 +7,7 @@ import { withSummary } from "../support/summary";
 import type { Outer } from "./convolution/outer-bound";
 import { solveCapped } from "./knowledge/capped";
 import { type Aggregate, extremeVaR, logarithms, requireAggregate } from "./problem/aggregate";
-import { basisOf, errorInLogarithm, largestError } from "./problem/approximation";
+import { basisOf, errorInLogarithm, largestError } from "../margins/stand-ins";
 import { withBudget } from "./problem/budget";
 import { comonotonicOf, groupMargins, type Groups, perRisk, problemOf } from "./problem/groups";
 import {
@@ -42,7 +42,7 @@ export interface VaRBoundOptions extends TighteningOptions {
  *
  * It is exact where all densities decrease (or all increase) beyond the level, for two risks with
  * continuous quantile functions, and for risks with few atoms, such as loans and counts. Otherwise it is an interval that is proven at both ends: the
- * convolution bound from above, and a rearranged dependence structure from below.
+ * convolution bound from above, and a rearranged or folded dependence structure from below.
  *
  * @example
  * worstVaR(0.99, repeat(pareto({ shape: 2 }), 8)).value; // => 141.6662955

@@ -1,4 +1,4 @@
-import type { Basis } from "../bounds/problem/approximation";
+import type { Basis } from "../margins/stand-ins";
 import { roundedEstimate } from "../dependence/models/model-estimate";
 import { intervalText, knownValue } from "../support/known-digits";
 import type { Cell, Summary } from "../support/summary";

@@ -121,7 +121,7 @@ function adapt(
     sizes.length < wanted.length ? whyTooLarge(wanted[sizes.length], d, settings) : undefined;
   const reason = converged ? null : explain(result, jointTolerance, limit);
   const adapted = { ...result, converged, reason, jointTolerance, levels: Object.freeze(levels) };
-  return withSummary(adapted, () => summarizeBracket(label, adapted));
+  return withSummary(adapted, () => summarizeBracket(label, adapted, margins));
 }
 
 function skippedLevel(n: number): AraLevel {

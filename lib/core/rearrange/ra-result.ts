@@ -1,3 +1,5 @@
+import type { Margin } from "../margins/margin";
+import { basisOf } from "../margins/stand-ins";
 import type { Summary } from "../support/summary";
 import type { Target } from "./objective";
 import type { RearrangeResult } from "./run-result";
@@ -52,9 +54,15 @@ export function combine(
 
 const TARGET_NAMES = { worstVaR: "Worst VaR", bestVaR: "Best VaR", bestES: "Best ES" };
 
-export function summarizeBracket(method: string, result: RaResult): Summary {
+export function summarizeBracket(
+  method: string,
+  result: RaResult,
+  margins: readonly Margin[],
+): Summary {
   const { target, lowerRun, upperRun, reason } = result;
-  const [lower, upper] = target === "worstVaR" ? ["proven", "estimate"] : ["estimate", "proven"];
+  const { restsOn } = basisOf(margins.map((margin) => ({ margin, count: 1 })));
+  const proven = restsOn ? "given the margins" : "proven";
+  const [lower, upper] = target === "worstVaR" ? [proven, "estimate"] : ["estimate", proven];
   return {
     title: `${TARGET_NAMES[target]} at level ${result.level}, by ${method}`,
     rows: [
@@ -64,6 +72,7 @@ export function summarizeBracket(method: string, result: RaResult): Summary {
       ["rows N", result.n],
       ["steps (lower, upper)", `${lowerRun.steps}, ${upperRun.steps}`],
       ["converged", result.converged],
+      ...(restsOn ? [["rests on", `${restsOn}, whose error is left out`]] : []),
     ],
     warnings: reason === null ? [] : [`${method} did not converge. ${reason}`],
   };

@@ -70,7 +70,7 @@ export function ra(
     if (++steps % d === 0 && steps / d < total) report({ label: "RA", done: steps / d, total });
   });
   report({ label: "RA", done: total, total });
-  return withSummary(result, () => summarizeBracket("RA", result));
+  return withSummary(result, () => summarizeBracket("RA", result, portfolio));
 }
 
 /** The algorithm at n rows. Each n and side has its own seed, so no result depends on another. */

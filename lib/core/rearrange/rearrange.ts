@@ -108,7 +108,11 @@ export function runSteps(
   const { settings, trace, until } = job;
   const { tolerance, maxSteps, target } = settings;
   const d = job.columns.starts.length;
-  const nextMove = movesOf(d, settings, settings.widestFirst ? widestFirst(job.columns) : undefined);
+  const nextMove = movesOf(
+    d,
+    settings,
+    settings.widestFirst ? widestFirst(job.columns) : undefined,
+  );
   const history: number[] = [];
   const snapshots: Snapshot[] = [];
   if (trace) keepSnapshot(snapshots, placement, [], false);

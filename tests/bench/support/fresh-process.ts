@@ -71,7 +71,10 @@ export function withReadings(
   ...readings: ((timing: Timing) => number)[]
 ): Contender<Timing>[] {
   let last;
-  const others = readings.map((read) => () => ({ seconds: read(last.result), result: last.result }));
+  const others = readings.map((read) => () => ({
+    seconds: read(last.result),
+    result: last.result,
+  }));
   return [async () => (last = await contender()), ...others];
 }
 

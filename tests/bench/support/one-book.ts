@@ -6,7 +6,11 @@ import { peakKilobytes } from "./peak-memory.mjs";
 const [measure, size] = process.argv.slice(2);
 const library = built();
 const before = process.memoryUsage.rss();
-const call = callOf(library, { measure, level: 0.999, book: { recipe: "scored", size: Number(size) } });
+const call = callOf(library, {
+  measure,
+  level: 0.999,
+  book: { recipe: "scored", size: Number(size) },
+});
 const start = performance.now();
 const { gap } = call();
 const seconds = (performance.now() - start) / 1000;

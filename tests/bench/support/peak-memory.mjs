@@ -5,4 +5,3 @@ export function peakKilobytes() {
   if (!existsSync("/proc/self/status")) return process.resourceUsage().maxRSS;
   return Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1]);
 }
-

@@ -5,7 +5,8 @@ import { bookSpecs, callOf, holds } from "../../reference/books";
 import cases from "../../reference/large.json";
 
 /** One case of each sort. The benchmark checks them all. */
-const CHOSEN = /^3000 (graded|lumpy)|^30000 scored loans: bestVaR|severities: \w+VaR|^200 .*best|loose cap.*worst|gamma|^40 Pareto/;
+const CHOSEN =
+  /^3000 (graded|lumpy)|^30000 scored loans: bestVaR|severities: \w+VaR|^200 .*best|loose cap.*worst|gamma|^40 Pareto/;
 
 test.each(cases.filter(({ name }) => CHOSEN.test(name)))("$name", (truth) => {
   const result = callOf({ ...bounds, ...m }, truth)();
@@ -20,7 +21,9 @@ test("a book of loans and heavy-tailed risks together is tight on both sides", (
 });
 
 test("best ES of 100 unequal log-normals is proven to 1%", () => {
-  const margins = Array.from({ length: 100 }, (_, j) => m.logNormal({ meanLog: j / 100, sdLog: 0.5 + j / 100 }));
+  const margins = Array.from({ length: 100 }, (_, j) =>
+    m.logNormal({ meanLog: j / 100, sdLog: 0.5 + j / 100 }),
+  );
   expect(bounds.bestES(0.99, margins, { tolerance: 0.01 }).converged).toBe(true);
 });
 
@@ -31,13 +34,24 @@ test("one budget covers all the states of a factor, and a listener can end the w
   }));
   const reports = [];
   const options = { tolerance: 0, maxCells: 2 ** 21 };
-  const { best } = bounds.factorBounds(0.99, states, { ...options, onProgress: (report) => reports.push(report) });
+  const { best } = bounds.factorBounds(0.99, states, {
+    ...options,
+    onProgress: (report) => reports.push(report),
+  });
   expect(best.reason).toMatch(/budget/);
   expect(new Set(reports.map(({ total }) => total))).toEqual(new Set([2 ** 21]));
-  expect(reports.map(({ done }) => done)).toEqual(reports.map(({ done }) => done).sort((a, b) => a - b));
-  expect([reports.length > 20, reports.at(-2).done < 2 ** 21 - 1, reports.at(-1).done]).toEqual([true, true, 2 ** 21]);
+  expect(reports.map(({ done }) => done)).toEqual(
+    reports.map(({ done }) => done).sort((a, b) => a - b),
+  );
+  expect([reports.length > 20, reports.at(-2).done < 2 ** 21 - 1, reports.at(-1).done]).toEqual([
+    true,
+    true,
+    2 ** 21,
+  ]);
   const onProgress = () => {
     throw new Error("Interrupted");
   };
-  expect(() => bounds.factorBounds(0.99, states, { ...options, onProgress })).toThrow("Interrupted");
+  expect(() => bounds.factorBounds(0.99, states, { ...options, onProgress })).toThrow(
+    "Interrupted",
+  );
 });

@@ -6,7 +6,7 @@ import { toMargins } from "../../../lib/core/margins/portfolio";
 import { shuffleInPlace, uniformStream } from "../../../lib/core/numerics/random";
 import { sum } from "../../../lib/core/numerics/statistics";
 import { ra } from "../../../lib/core/rearrange";
-import { between, compound, lattice, named } from "../margins/arbitraries";
+import { between, combined, lattice, named } from "../margins/arbitraries";
 
 const sample = fc.array(fc.integer({ min: -5, max: 40 }), { minLength: 1, maxLength: 20 });
 const anyMargin = fc.oneof(
@@ -14,7 +14,7 @@ const anyMargin = fc.oneof(
   named.map(({ quantile }) => quantile),
   sample,
   { weight: 2, arbitrary: lattice },
-  { weight: 3, arbitrary: compound },
+  { weight: 3, arbitrary: combined },
 );
 const portfolio = fc.array(anyMargin, { minLength: 2, maxLength: 5 });
 const level = fc.constantFrom(0.05, 0.3, 0.5, 0.75, 0.9, 0.95, 0.99, 0.999);
@@ -109,7 +109,7 @@ test("no dependence that RA builds lies beyond the bounds", () => {
 test("no simulated dependence lies beyond the bounds on VaR, or below best ES", () => {
   const n = 1999;
   const hasMean = (margin) => Number.isFinite(margin.quantileMean(0, 1));
-  const risks = fc.array(fc.oneof(named, lattice, compound), { minLength: 2, maxLength: 5 });
+  const risks = fc.array(fc.oneof(named, lattice, combined), { minLength: 2, maxLength: 5 });
   holds(level, risks, fc.nat(), (alpha, margins, seed) => {
     // Each risk rises, falls or is shuffled, from a start of its own.
     const next = uniformStream(seed);

@@ -11,7 +11,7 @@ import { expectRelative } from "../../close";
 import { expectWellFormed } from "../../figures/figure-checks";
 import cases from "../../reference/any-margins.json";
 import portfolios from "../../reference/portfolios.json";
-import { compound, lattice, named } from "../margins/arbitraries";
+import { combined, lattice, named } from "../margins/arbitraries";
 
 /** Each column is its margin's safe grid in some order, and the extreme row sum is the inner end. */
 function expectAttained({ target, level, lower, upper, matrix, n }, margins) {
@@ -57,7 +57,7 @@ test.each(portfolios)(
 );
 
 test("for any margins, the matrix attains its end and the interval meets the front door's", () => {
-  const margins = fc.array(fc.oneof(named, named, lattice, compound), {
+  const margins = fc.array(fc.oneof(named, named, lattice, combined), {
     minLength: 2,
     maxLength: 5,
   });

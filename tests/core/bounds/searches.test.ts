@@ -28,7 +28,10 @@ test("with however few rows, no search proves more than the linear programme's e
         expect(proven).toBeGreaterThan(-Infinity);
         expect(proven).toBeLessThanOrEqual(truth + 1e-9);
       };
-      for (const [target, bound, sign] of [["worstVaR", worstVaR, 1], ["bestVaR", bestVaR, -1]]) {
+      for (const [target, bound, sign] of [
+        ["worstVaR", worstVaR, 1],
+        ["bestVaR", bestVaR, -1],
+      ]) {
         const { value } = bound(level, margins);
         proposals(target).forEach((each) => expectWithin(provenVaR(each), sign * value));
         const [aimed] = proposals(target, "variance", () => ({ lowShare: level, distance: 5 }));
@@ -39,5 +42,9 @@ test("with however few rows, no search proves more than the linear programme's e
       proposals("bestVaR", "mean").forEach((each) => expectWithin(provenES(each), -value));
     },
   );
-  fc.assert(property, { seed: 271, numRuns: Number(process.env.PROPERTY_RUNS ?? 15), endOnFailure: true });
+  fc.assert(property, {
+    seed: 271,
+    numRuns: Number(process.env.PROPERTY_RUNS ?? 15),
+    endOnFailure: true,
+  });
 });

@@ -51,7 +51,7 @@ function wrapped(inner) {
 
 const simple = fc.oneof(named, named, lattice);
 /** Layers and mixtures, one or two deep. */
-export const compound = fc.oneof(
+export const combined = fc.oneof(
   wrapped(simple),
   wrapped(simple),
   wrapped(fc.oneof(simple, wrapped(simple))),

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
 import * as m from "../../../lib/core/margins";
 import { expectRelative } from "../../close";
-import { compound } from "./arbitraries";
+import { combined } from "./arbitraries";
 
 const math = createRequire(import.meta.url)("mathjs/lib/browser/math.js").create({ precision: 60 });
 const big = (x) => math.bignumber(String(x));
@@ -132,7 +132,7 @@ test("a user's function can be a component, or be covered by a layer", () => {
 
 test("any nested margin is consistent with itself, and survives JSON", () => {
   const share = fc.integer({ min: 1, max: 999 }).map((k) => k / 1000);
-  const property = fc.property(compound, share, share, (margin, p, part) => {
+  const property = fc.property(combined, share, share, (margin, p, part) => {
     const x = margin.quantile(p);
     const nudge = 1e-9 * (1 + Math.abs(x));
     expect(margin.cdf(x + nudge)).toBeGreaterThanOrEqual(p - 1e-12);

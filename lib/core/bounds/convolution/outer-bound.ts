@@ -7,7 +7,7 @@ import { chargeOuter, ENDINGS, type Goal, type Interval, isTight } from "../prob
 import { minimizeConcave } from "./concave";
 import { minimizeConvex } from "./convex";
 import { isTooDear, riemannPoints, searchWindows } from "./search";
-import { errorNear, isComputed } from "../problem/approximation";
+import { errorNear, isComputed } from "../../margins/stand-ins";
 import { comonotonicOf, type Problem, quantilesCost, sumOverRisks } from "../problem/groups";
 import { signOf } from "../problem/tail";
 import { boundTwoRisks } from "./two-risks";

@@ -14,7 +14,7 @@ import { outerBound } from "../convolution/outer-bound";
 import { topStep } from "../lattice/lattice";
 import { type Constraint, latticeVaR, roundInwards } from "../lattice/lattice-var";
 import { SIDE_TOLERANCE } from "../lattice/programme";
-import { errorOf } from "../problem/approximation";
+import { errorOf } from "../../margins/stand-ins";
 import { Budget } from "../problem/budget";
 import { type Problem, quantilesCost, sizeOf, sumOverRisks } from "../problem/groups";
 import { chargeOuter, type Goal, type Interval } from "../problem/interval";
@@ -71,7 +71,9 @@ function deviationRange(problem: Problem, goal: Goal): Record<"least" | "most" |
       0,
     ),
     most: Math.sqrt(varianceOf(comonotonic) + inside ** 2),
-    drift: sumOverRisks(tails, ({ margin }, j) => errorOf(lawOf(margin), Math.hypot(own[j].mean, ceilings[j]))),
+    drift: sumOverRisks(tails, ({ margin }, j) =>
+      errorOf(lawOf(margin), Math.hypot(own[j].mean, ceilings[j])),
+    ),
   };
 }
 

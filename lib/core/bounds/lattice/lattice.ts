@@ -5,7 +5,7 @@ import { lawOf } from "../../margins/make-margin";
 import type { Margin } from "../../margins/margin";
 import { commonUnit } from "../../numerics/common-unit";
 import { runningSums, sum } from "../../numerics/statistics";
-import { isComputed } from "../problem/approximation";
+import { isComputed } from "../../margins/stand-ins";
 import { sumOverRisks } from "../problem/groups";
 
 /** So many equal risks, with ascending values. */

@@ -4,7 +4,7 @@ import { requireInteger, requireNonNegative } from "../../support/checks";
 import { endsText, knownValue } from "../../support/known-digits";
 import { ignoreProgress, progressListener, type ProgressListener } from "../../support/progress";
 import type { Cell, Summary } from "../../support/summary";
-import { type Basis, basisRows, provenText } from "./approximation";
+import { type Basis, basisRows, provenText } from "../../margins/stand-ins";
 import { Budget } from "./budget";
 
 export interface Ends {

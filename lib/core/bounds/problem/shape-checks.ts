@@ -1,4 +1,5 @@
 import { requireAscending } from "../../margins/grid";
+import { lawOf } from "../../margins/make-margin";
 import { logisticSpace } from "../../numerics/sequences";
 import { AssumptionError } from "../../support/errors";
 import type { Side, Tail } from "./tail";
@@ -50,9 +51,10 @@ export function requireDecreasingDensity(method: string, tail: Tail, side: Side)
   requireDeclaredShape(tail, side);
   if (upper ? tail.convex : tail.concave) return;
   if (tail.resolution > 0 && bendsOneWay(tail, side.mass, upper ? 1 : -1)) return;
+  const lacks = lawOf(tail.margin).approximation ? "is not known to have" : "does not have";
   const range = upper ? `beyond its ${side.level}-quantile` : "from the left end of its support";
   throw new AssumptionError(
-    `${method} assumes a decreasing density ${range}, which ${tail.margin.label} does not have. ` +
+    `${method} assumes a decreasing density ${range}, which ${tail.margin.label} ${lacks}. ` +
       (upper
         ? "Use worstVaR, which takes any margins."
         : "Use bestVaR: like worstVaR, it takes any margins."),

@@ -7,7 +7,7 @@ import { lawOf } from "../../margins/make-margin";
 import { smoothTable } from "../../numerics/smooth-table";
 import { quantileColumns } from "../../rearrange/quantile-columns";
 import { type SortedColumns, sortedColumn } from "../../rearrange/sorted-columns";
-import { errorOf } from "../problem/approximation";
+import { errorOf } from "../../margins/stand-ins";
 import type { Problem } from "../problem/groups";
 import { signOf } from "../problem/tail";
 import { endSpread } from "./end-spread";

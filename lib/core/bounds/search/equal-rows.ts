@@ -52,7 +52,10 @@ export function rearrangeTowards(
   const [n, d, sign] = [columns.rows, columns.starts.length, signOf(side)];
   const options = { target: side.target, shuffle: !packs, seed: deriveSeed(seed, n) };
   const defaults = { level: side.level, toleranceType: "relative", blocks: false } as const;
-  const settings = { ...toSettings(options, d, { ...defaults, maxSteps: 12 * d }), widestFirst: true };
+  const settings = {
+    ...toSettings(options, d, { ...defaults, maxSteps: 12 * d }),
+    widestFirst: true,
+  };
   const runOf = (job: Job): Run => {
     const until = (history: readonly number[]): boolean => {
       const now = sign * history[history.length - 1];

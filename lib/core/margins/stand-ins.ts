@@ -1,11 +1,11 @@
 // Some margins only stand in for a distribution. The quantiles of a computed one are within a known share
 // of the truth, and both ends of a bound move out by what that can add up to. A simulated one has no such
 // limit, so a bound holds only given that margin. Either way, the result says what it rests on.
-import type { Law } from "../../margins/law";
-import { lawOf } from "../../margins/make-margin";
-import type { Margin } from "../../margins/margin";
-import { sum } from "../../numerics/statistics";
-import type { Cell } from "../../support/summary";
+import type { Law } from "./law";
+import { lawOf } from "./make-margin";
+import type { Margin } from "./margin";
+import { sum } from "../numerics/statistics";
+import type { Cell } from "../support/summary";
 
 type Group = { readonly margin: Margin; readonly count: number };
 
