@@ -12,6 +12,7 @@ import { InputError } from "../core/support/errors";
 import { askingOnce, OpenQuestion } from "../core/support/open-question";
 import { clipped, counted, listed, optionHint } from "../core/support/wording";
 import { type FitTailsOptions, unfitSeries } from "../core/tails/fit-tails";
+import { requireTableSize } from "./limits";
 import { type ColumnOptions, type EventColumns, eventColumns } from "./lists/event-columns";
 import { type GroupOptions, groupsOf } from "./lists/event-groups";
 import { currencyWarnings } from "./lists/evidence";
@@ -105,6 +106,8 @@ export function attemptEvents(
     const rated = groups.map((group) => ({ ...group, rates: ofRows(rates, group.rows) }));
     return ratedRisks(rated, period, finished(false));
   }
+  // Each group has a total for every period, also for those without a row.
+  requireTableSize(list.source, { rows: time.whole, columns: groups.length });
   const timed = groups.map((group) => ({ ...group, slots: ofRows(time.slots, group.rows) }));
   if (time.whole < PERIODS_FOR_A_SAMPLE.many) {
     const obstacle = obstacleToFits(list, columns, timed, time, options);
