@@ -1,14 +1,13 @@
 // The discrete Fourier transform of n real numbers, for n a power of two, by fft.js.
 import FFT from "fft.js";
 
-/** A plan takes longer to make than to use, so it is kept, unless it holds many megabytes. */
-const LARGEST_KEPT = 2 ** 18;
-const kept = new Map<number, RealFourier>();
+/** A plan takes longer to make than to use, but may hold many megabytes, so it is kept only weakly. */
+const kept = new Map<number, WeakRef<RealFourier>>();
 
 /** The transform of this size. Its spectrum is shared, and holds only until the next use. */
 export function fourierOf(n: number): RealFourier {
-  const fourier = kept.get(n) ?? new RealFourier(n);
-  if (n <= LARGEST_KEPT) kept.set(n, fourier);
+  const fourier = kept.get(n)?.deref() ?? new RealFourier(n);
+  kept.set(n, new WeakRef(fourier));
   return fourier;
 }
 

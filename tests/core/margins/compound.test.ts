@@ -43,6 +43,11 @@ describe("quantiles hold to 1e-4, from a level of 1e-15 to a tail of 1e-9", () =
       [negativeBinomial(50, 0.3), 0.5],
       [negativeBinomial(600, 1.5), 1],
       [binomial(1, 1), 0.2],
+      [vb.layer({ of: poisson(700), attachment: 300 }), 1],
+      [
+        vb.mixture({ components: [poisson(200), negativeBinomial(900, 300)], weights: [0.9, 0.1] }),
+        1,
+      ],
       [binomial(1000, 1), 1e4],
       [binomial(50, 0.99), 2],
       [discrete([0, 2, 40], [0.5, 0.485, 0.015]), 2],
@@ -242,6 +247,13 @@ describe("a compound sum", () => {
     });
   });
 
+  test("of a bare function is that of its family", () => {
+    const bare = compound(poisson(4), (p) => (1 - p) ** -0.5 - 1);
+    const named = compound(poisson(4), vb.pareto({ shape: 2 }));
+    expectNear(bare.tailQuantile(1e-9), named.tailQuantile(1e-9));
+    expectNear(bare.tailMean(0, 0.01), named.tailMean(0, 0.01));
+  });
+
   test("survives JSON", () => {
     const sum = compound(negativeBinomial(3, 2), vb.layer({ of: gamma(2), attachment: 1 }));
     const [copy] = vb.marginsFromSpecs(JSON.parse(JSON.stringify([sum.spec])));
@@ -261,7 +273,7 @@ describe("a compound sum", () => {
       [gamma(2), gamma(2), /frequency must be a count.*Gamma\(2, 1\) is not/],
       [discrete([1, 2.5], [0.5, 0.5]), gamma(2), /frequency must be a count.*can be 2.5/],
       [compound(poisson(2), gamma(2)), gamma(2), /frequency must be a count/],
-      [Array.from({ length: 20_001 }, (_, k) => k), gamma(2), /limit is 20,000/],
+      [Array.from({ length: 5001 }, (_, k) => k), gamma(2), /limit is 5,000/],
       [poisson(2), vb.normal({ mean: 9, sd: 1 }), /severity must never be negative.*layer/],
       [
         poisson(2),
@@ -277,6 +289,7 @@ describe("a compound sum", () => {
   test("refuses a quantile that it cannot compute", () => {
     const wild = compound(poisson(2), vb.pareto({ shape: 0.02 }));
     expect(() => wild.tailQuantile(1e-8)).toThrow(vb.ConvergenceError);
+    expect(() => compound(poisson(9), vb.pareto({ shape: 0.001 }))).toThrow(/past 1e300/);
     const bare = compound(poisson(1e4), (p) => (1 - p) ** -0.8);
     expect(() => bare.tailQuantile(1e-9)).toThrow(/cannot resolve/);
   });

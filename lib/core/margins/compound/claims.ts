@@ -2,9 +2,12 @@
 // size in the form that the grids need.
 import { CellAverages } from "../../numerics/cell-averages";
 import { commonUnit } from "../../numerics/common-unit";
+import { ConvergenceError } from "../../support/errors";
 import type { Law } from "../law";
 import { atReal, type Generating, type GeneratingFunction } from "./generating-function";
 
+/** Sums are computed between these, so that no grid leaves the range of doubles. */
+export const [LEAST_LOSS, MOST_LOSS] = [1e-290, 1e300];
 /** The sum is below its `floor` with at most this probability. */
 export const BELOW_FLOOR = 1e-45;
 /** Errors in the claim's probabilities that are below this change nothing. */
@@ -103,7 +106,12 @@ export function claimsOf(count: Law, around: Generating, severity: Law): Claims 
   // The usual number of positive claims, and their mean without those that come less than once.
   const usual = Math.max(1, count.tailQuantile(some / 2) * positive);
   const large = severity.tailQuantile(positive / (2 * usual));
-  const centre = (usual * upper.claim.integralTo(large)) / positive;
+  if (!(large < MOST_LOSS))
+    throw new ConvergenceError("A compound sum's usual claims are past 1e300.");
+  const centre = Math.max(
+    LEAST_LOSS,
+    (usual * upper.claim.integralTo(Math.max(LEAST_LOSS, large))) / positive,
+  );
   const none = some < 0.5 ? 1 - some : Math.exp(atReal(lower.generating.log, 0));
   const typical = severity.tailQuantile(positive / 2);
   const withoutSmoothClaim = Math.exp(

@@ -11,7 +11,8 @@ import { lawOf, makeMargin } from "../make-margin";
 import type { Margin, MarginLike } from "../margin";
 import { toMargin } from "../portfolio";
 import { claimsOf } from "./claims";
-import { generatingFunctionOf } from "./generating-function";
+import { tableAround } from "./count-table";
+import { formulaAround } from "./generating-function";
 import { withListedAtoms } from "./listed-atoms";
 import { ACCURACY } from "./next-band";
 import { sumLaw } from "./sum-law";
@@ -40,7 +41,7 @@ function compoundLaw(frequency: Margin, severity: Margin): Law {
     const total = compound({ frequency: clusters.severity, severity });
     return compoundLaw(clusters.frequency, total);
   }
-  const generating = generatingFunctionOf(frequency);
+  const generating = formulaAround(frequency.spec) ?? tableAround(frequency);
   const [count, claim] = [lawOf(frequency), lawOf(severity)];
   if (count.survival(0) * claim.survival(0) === 0) {
     return atomsLaw({ values: Float64Array.of(0), probabilities: Float64Array.of(1) });

@@ -1,5 +1,6 @@
 // Past the last band a compound sum goes on by a formula, fitted to where the bands end.
 import { firstWhere } from "../../numerics/roots";
+import type { Law } from "../law";
 import type { Claims, Side } from "./claims";
 
 export interface FarEnd {
@@ -12,6 +13,7 @@ type Continuation = (claims: Claims, last: number, computed: (share: number) => 
 
 /** A formula is fitted to the bands between their last probability and this many times that. */
 const FITTED_SPAN = 30;
+const WIDER_TAIL = 0.5;
 
 /** The least probability that the bands must reach. Below it, rounding would soon be all that they hold. */
 export function lastComputed(claims: Claims, { sign }: Side): number {
@@ -26,10 +28,18 @@ export function unresolvedBelow({ count, severity }: Claims): number {
   return 1.001 * (severity.resolution?.upper ?? 0) * count.tailMean(0, 1);
 }
 
+/** A user's function vouches for the mean of its last sliver only as a small part of a wider tail. */
+function claimMean({ tailMean, resolution }: Law, from: number, width: number): number {
+  if (from > 0 || !resolution || width > 2 * resolution.upper) return tailMean(from, width);
+  const whole = WIDER_TAIL * tailMean(0, WIDER_TAIL);
+  if (whole === Infinity) return whole;
+  return (whole - (WIDER_TAIL - width) * tailMean(width, WIDER_TAIL - width)) / width;
+}
+
 /**
  * A very large sum is its largest claim plus the rest. That claim has the severity's own tail, at
  * t/E[N]. The rest is taken to grow with log(1/t) as it last did. Under a heavy tail it hardly grows,
- * and under a light one it grows ever more slowly, so that this errs on the high side.
+ * and under a light one it mostly grows ever more slowly, so that this errs on the high side.
  */
 export const farUpperEnd: Continuation = ({ count, severity, most }, last, computed) => {
   const claims = count.tailMean(0, 1);
@@ -53,7 +63,7 @@ export const farUpperEnd: Continuation = ({ count, severity, most }, last, compu
       if (width / claims === 0) return lossAt(from + width);
       const spread = from > 0 ? (from / width) * Math.log1p(width / from) : 0;
       const logRatio = Math.log(last) - Math.log(from + width) + 1 - spread;
-      return lossFrom(severity.tailMean(from / claims, width / claims), logRatio);
+      return lossFrom(claimMean(severity, from / claims, width / claims), logRatio);
     },
   };
 };

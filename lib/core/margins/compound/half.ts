@@ -1,7 +1,7 @@
 // One side of a compound sum, from its centre outwards. Bands are computed as they are first needed,
 // but always in the same order, so that no answer depends on what was asked before.
 import type { Band, Knot } from "./band";
-import type { Claims, Side } from "./claims";
+import { type Claims, LEAST_LOSS, type Side } from "./claims";
 import { type FarEnd, farLowerEnd, farUpperEnd, lastComputed } from "./far-ends";
 import { nextBand } from "./next-band";
 
@@ -18,7 +18,7 @@ export class Half {
   constructor(
     private readonly claims: Claims,
     private readonly side: Side,
-    readonly start: Knot,
+    private readonly start: Knot,
   ) {
     this.last = Math.min(start.share, lastComputed(claims, side));
   }
@@ -27,7 +27,7 @@ export class Half {
   private band(i: number): Band | undefined {
     if (i < this.bands.length) return this.bands[i];
     const from = this.bands[i - 1]?.end ?? this.start;
-    if (from.share <= this.last || from.loss < 1e-290) return undefined;
+    if (from.share <= this.last || from.loss < LEAST_LOSS) return undefined;
     const { band, steps } = nextBand(this.claims, this.side, from, this.last, this.steps);
     this.steps = steps;
     return (this.bands[i] = band);

@@ -1,5 +1,5 @@
-// A sum on a short lattice is worked out at once and listed atom by atom, since the bounds have
-// far sharper methods for a law whose atoms they know.
+// A sum on a short lattice is worked out at once and listed atom by atom, since the bounds are
+// far sharper for a law whose atoms they know.
 import { atomsLaw, collectAtoms } from "../atoms";
 import type { Law } from "../law";
 import type { Claims } from "./claims";

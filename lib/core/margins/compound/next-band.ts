@@ -3,7 +3,7 @@
 // halved until two grids in a row give the same quantiles.
 import { ConvergenceError } from "../../support/errors";
 import type { Band, Knot } from "./band";
-import type { Claims, Side } from "./claims";
+import { type Claims, MOST_LOSS, type Side } from "./claims";
 import { type GridSum, gridUpTo, sumOnGrid } from "./grid-sum";
 import { lossAt, pointsToRead, type Points, readBand, shareAt } from "./read-band";
 
@@ -56,7 +56,7 @@ export function nextBand(claims: Claims, side: Side, start: Knot, last: number, 
   const { sign } = side;
   const span = start.loss - floor;
   let end = floor + span * RATIO ** sign;
-  if (!(end < 1e300)) throw outOfReach(start.loss, "that is too near to the largest double");
+  if (!(end < MOST_LOSS)) throw outOfReach(start.loss, "that is too near to the largest double");
   const low = Math.min(start.loss, end);
   const top = (): number => Math.max(start.loss, end) * (1 + ACCURACY);
   // A ripple from atoms is seen only if its period is over two steps, and errs by half a period.
