@@ -16,6 +16,8 @@ import { library } from "./modules";
 // An endless loop that prints must leave the page free to answer its Stop button.
 const MOST_MESSAGES = 5000;
 const MOST_CHARACTERS = 1_000_000;
+/** A figure's data burdens the page far less than as much text. */
+const DATA_WEIGHT = 1 / 50;
 const CUT = "The rest of this cell's output is left out, as it is too long.\n";
 
 export interface Outlet {
@@ -41,7 +43,7 @@ export function openOutlet(post: (message: OutputMessage) => void, version: stri
     post(
       type === "stream" ? [type, { ...content, text: text.slice(0, room.characters) }] : message,
     );
-    room.characters -= text.length;
+    room.characters -= Math.max(text.length, JSON.stringify(content).length * DATA_WEIGHT);
     room.messages = room.characters > 0 ? room.messages - 1 : 0;
     if (room.messages === 0) post(["stream", { name: "stderr", text: CUT }]);
   }
