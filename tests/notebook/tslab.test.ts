@@ -45,8 +45,8 @@ describe.each([
     const { outputs } = await kernel.execute(
       "await vb.show({ data: [{ y: [1, 2] }], layout: {} })",
     );
-    expect(outputs.map(({ content }) => Object.keys(content.data))).toEqual([
-      ["application/vnd.plotly.v1+json", "text/html", "image/svg+xml", "text/plain"],
+    expect(outputs.map(({ content }) => Object.keys(content.data).sort())).toEqual([
+      ["application/vnd.plotly.v1+json", "image/svg+xml", "text/html", "text/plain"],
     ]);
   });
 
