@@ -13,7 +13,8 @@ type Continuation = (claims: Claims, last: number, computed: (share: number) => 
 
 /** A formula is fitted to the bands between their last probability and this many times that. */
 const FITTED_SPAN = 30;
-const WIDER_TAIL = 0.5;
+/** A tail of up to so many times a function's resolution is taken as a part of the wider one. */
+const [SLIVER, WIDER_TAIL] = [1e6, 0.5];
 
 /** The least probability that the bands must reach. Below it, rounding would soon be all that they hold. */
 export function lastComputed(claims: Claims, { sign }: Side): number {
@@ -30,7 +31,7 @@ export function unresolvedBelow({ count, severity }: Claims): number {
 
 /** A user's function vouches for the mean of its last sliver only as a small part of a wider tail. */
 function claimMean({ tailMean, resolution }: Law, from: number, width: number): number {
-  if (from > 0 || !resolution || width > 2 * resolution.upper) return tailMean(from, width);
+  if (from > 0 || !resolution || width > SLIVER * resolution.upper) return tailMean(from, width);
   const whole = WIDER_TAIL * tailMean(0, WIDER_TAIL);
   if (whole === Infinity) return whole;
   return (whole - (WIDER_TAIL - width) * tailMean(width, WIDER_TAIL - width)) / width;
