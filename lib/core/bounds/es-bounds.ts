@@ -8,7 +8,7 @@ import { AssumptionError } from "../support/errors";
 import { intervalText, knownValue } from "../support/known-digits";
 import { withSummary } from "../support/summary";
 import { outerBound } from "./convolution/outer-bound";
-import { isTooDear, MANY, searchCost } from "./convolution/search";
+import { isPutOff, isTooDear, searchCost } from "./convolution/search";
 import { latticeShortfall } from "./lattice/lattice-shortfall";
 import { type Basis, basisOf, basisRows, errorIn } from "../margins/stand-ins";
 import { withBudget } from "./problem/budget";
@@ -168,12 +168,8 @@ function solveBestES(
   if (exact || value - mean <= rounding) return { ...within(value), n: 0 };
   const problem = problemOf(portfolio, sideOf("bestVaR", level));
   const floor = (): number => shortfallFloor(portfolio, mass, mean, goal);
-  // Among many risks the simple floor is seldom beaten, so a fold is tried first.
-  const cost = searchCost(problem);
-  const isPutOff = portfolio.groups.length > MANY && goal.budget.left > 2 * cost;
-  const start = within(
-    isPutOff || isTooDear(problem) ? simpleFloor(portfolio, mass, mean) : floor(),
-  );
+  const waits = isPutOff(problem, goal);
+  const start = within(waits || isTooDear(problem) ? simpleFloor(portfolio, mass, mean) : floor());
   if (start.upper === value + error) return { ...start, n: 0 };
   const leastVaR = (): number => -outerBound(problem, outerOnly()).upper;
   const solved = latticeShortfall(portfolio, level, leastVaR, start, goal);
@@ -186,7 +182,7 @@ function solveBestES(
     {
       searches: searchesFor({ problem, moment: "mean" }, goal),
       prove: provenES,
-      outers: isPutOff ? [{ cost, prove: () => -within(floor()).lower }] : [],
+      outers: waits ? [{ cost: searchCost(problem), prove: () => -within(floor()).lower }] : [],
       size,
     },
     { ...goal, allowedWidth: (negated) => goal.allowedWidth(-negated) },

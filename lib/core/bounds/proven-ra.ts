@@ -16,7 +16,7 @@ import { roundInwards } from "./lattice/lattice-var";
 import { type Basis, basisOf, basisRows, provenText } from "../margins/stand-ins";
 import { withBudget } from "./problem/budget";
 import { comonotonicOf, groupMargins, problemOf, quantilesCost, sizeOf } from "./problem/groups";
-import { ENDINGS, goalOf, outerOnly, scaleOf, toEffort } from "./problem/interval";
+import { ENDINGS, goalOf, type Interval, outerOnly, scaleOf, toEffort } from "./problem/interval";
 import { representable } from "./problem/overflow";
 import { inLosses, TITLES } from "./problem/result";
 import { sideOf, signOf } from "./problem/tail";
@@ -105,17 +105,17 @@ export function provenRa(
     representable(TITLES[target], outer.upper);
     const task = {
       searches: matrixSearches(problem, outer, goal, { mostRows }),
-      prove: ({ dependence }: Rearranged) => provenVaR(dependence),
+      prove: provenVaR,
       outers: finerSums(problem, outer, goal),
       size: sizeOf(problem),
     };
     // Only a matrix counts here, whatever a theorem says of the inner end.
-    return narrow({ ...outer, lower: -Infinity }, task, goal);
+    return narrow<Rearranged, Interval>({ ...outer, lower: -Infinity }, task, goal);
   });
   const { lower, upper } = inLosses(problem, found, comonotonic, tolerance);
   const gap = lower === upper ? 0 : (upper - lower) / scaleOf(upper, signOf(problem) * comonotonic);
   const converged = gap <= tolerance;
-  const { job, outcome } = found.attainedBy!.run!;
+  const { job, outcome } = found.attainedBy!.run;
   const run = runResult(job, outcome);
   const { matrix } = run;
   const reason = converged ? null : whyEnded(found.reason, mostRows, fitting);

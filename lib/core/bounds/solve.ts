@@ -1,6 +1,7 @@
 // The worst-case problem, from the cheapest method to the dearest. Each passes on what it has proven.
+import { isComputed } from "../margins/stand-ins";
 import { allowingForError, type Outer, outerBound } from "./convolution/outer-bound";
-import { MANY, searchCost } from "./convolution/search";
+import { isPutOff, searchCost } from "./convolution/search";
 import { evaluateWindows } from "./convolution/windows";
 import { hasOnlyAtoms } from "./lattice/lattice";
 import { latticeVaR, roundInwards } from "./lattice/lattice-var";
@@ -8,8 +9,9 @@ import { MOST_ATOMS } from "./lattice/work";
 import { type Problem, sizeOf, sumOverRisks } from "./problem/groups";
 import { type Goal, isTight } from "./problem/interval";
 import { provenVaR } from "./proof/checker";
+import type { Dependence } from "./proof/dependence";
 import { narrow, type Task } from "./search/narrow";
-import { matrixSearches, type Rearranged, searchesFor } from "./search/searches";
+import { matrixSearches, searchesFor } from "./search/searches";
 
 /** A few times the share of its terms by which the convolution bound is padded for rounding. */
 const ROUNDING = 1e-11;
@@ -33,7 +35,8 @@ function fewExactly(problem: Problem, goal: Goal): number {
   const few = [...tails.keys()].sort((a, b) => ranges[b] - ranges[a] || 0).slice(0, FEW);
   const others = sumOverRisks(tails, (tail, j) => (few.includes(j) ? 0 : tail.at(0)));
   const groups = few.map((j) => portfolio.groups[j]);
-  if (others === Infinity || !hasOnlyAtoms(groups)) return Infinity;
+  if (others === Infinity || !hasOnlyAtoms(groups) || portfolio.groups.some(isComputed))
+    return Infinity;
   const groupOf = Uint32Array.from(
     groups.flatMap(({ count }, j) => new Array<number>(count).fill(j)),
   );
@@ -51,35 +54,33 @@ export function finerSums(
   const functions = problem.tails.filter((tail) => tail.resolution > 0).length;
   return (functions > 0 ? [2 ** 12, 2 ** 14, 2 ** 16, 2 ** 18] : []).map((points) => ({
     cost: points * functions,
-    prove: () => (
-      goal.budget.spend(points * functions),
-      allowingForError(problem, { ...outer, upper: evaluateWindows(outer.windows, points).ceiling })
-        .upper
-    ),
+    prove() {
+      goal.budget.spend(points * functions);
+      const upper = evaluateWindows(outer.windows, points).ceiling;
+      return allowingForError(problem, { ...outer, upper }).upper;
+    },
   }));
 }
 
 export function solveWorstCase(problem: Problem, goal: Goal): Outer {
   const { tails, portfolio } = problem;
-  const cost = searchCost(problem);
-  const isPutOff = tails.length > MANY && goal.budget.left > 2 * cost;
-  const outer = outerBound(problem, isPutOff ? { ...goal, allowance: 0 } : goal);
+  const waits = isPutOff(problem, goal);
+  const outer = outerBound(problem, waits ? { ...goal, allowance: 0 } : goal);
   if (outer.termOf) return { ...outer, exact: true };
   const states = [{ probability: 1, groups: portfolio.groups }];
   // A state of a factor leaves rounding and programmes to the whole model.
   const isLattice = goal.allowance === undefined || goal.budget.total === 0;
   const settled = (found: Outer): Outer =>
     joinEnds(problem, isLattice ? roundInwards(states, problem, found) : found);
-  let found =
-    tails.length > MOST_ATOMS && !isTight(outer, goal) && goal.budget.left > 0
-      ? outer
-      : settled(outer);
+  // Rounding a large book takes a while, so it waits for the searches if they are to run.
+  const isRoundedLater = waits && !isTight(outer, goal) && tails.length > MOST_ATOMS;
+  let found = isRoundedLater ? outer : settled(outer);
   // Where a theorem gives both ends, no search could add to them.
   if (outer.isFinal) return found;
 
   const part = (): Goal => ({ ...goal, budget: goal.budget.part(goal.budget.left / 16) });
   const outers = [
-    ...(isPutOff ? [{ cost, prove: () => outerBound(problem, goal).upper }] : []),
+    ...(waits ? [{ cost: searchCost(problem), prove: () => outerBound(problem, goal).upper }] : []),
     ...(tails.length > FEW
       ? [{ cost: goal.budget.left / 16, prove: () => fewExactly(problem, part()) }]
       : []),
@@ -87,15 +88,9 @@ export function solveWorstCase(problem: Problem, goal: Goal): Outer {
   ].sort((a, b) => a.cost - b.cost);
   const search = (within: Goal): Outer => {
     if (isTight(found, goal) || within.budget.left <= 0) return found;
-    const folds = searchesFor({ problem }, within).map((each) => ({
-      ...each,
-      propose: (...args: Parameters<typeof each.propose>) => ({
-        dependence: each.propose(...args),
-      }),
-    }));
-    const task: Task<Rearranged> = {
-      searches: [...matrixSearches(problem, outer, within), ...folds],
-      prove: ({ dependence }) => provenVaR(dependence),
+    const task: Task<Dependence> = {
+      searches: [...matrixSearches(problem, outer, within), ...searchesFor({ problem }, within)],
+      prove: provenVaR,
       outers,
       seemsSharp: outer.seemsSharp,
       size: sizeOf(problem),

@@ -53,6 +53,17 @@ describe("under a cap on the standard deviation", () => {
     ]).not.toContain(false);
   });
 
+  test("a cap of 0 is met by risks that can cancel", () => {
+    const coins = m.repeat([0, 1], 2);
+    expect(both(0.9, coins, { standardDeviation: 0 }).map(({ value }) => value)).toEqual([1, 1]);
+  });
+
+  test("among hundreds of unbounded risks, the inner end still nears Cantelli's", () => {
+    const options = { standardDeviation: 100, tolerance: 0.02 };
+    const bounds = both(0.99, m.repeat(normal(1, 1), 1000), options);
+    expect(bounds.map(({ converged }) => converged)).toEqual([true, true]);
+  });
+
   test("a margin with no variance, and a cap that nothing meets, are refused", () => {
     const capped =
       (margins, standardDeviation, more = {}) =>

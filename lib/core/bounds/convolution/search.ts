@@ -33,8 +33,8 @@ const TABLE_CELLS = 2 ** 22;
 const [DEAR, ROOT_QUANTILES] = [1000, 1500];
 /** The work, in cells, of a search at each grid point of a tail, and of a descent for each tail. */
 const [PER_POINT, PER_DESCENT] = [60, 400];
-/** Among more kinds of risk than this a search seldom beats the plain windows, and is put off. */
-export const MANY = 50;
+/** Among more loans than this, a search seldom beats the plain windows. */
+const MANY_LOANS = 50;
 /** Mixing all risks, and one risk carrying the tail over a wide or a narrow window, each make one. */
 const VALLEYS = 3;
 /** The logit of the share of T outside the windows. Samples make narrow valleys near its middle. */
@@ -66,6 +66,12 @@ export function searchCost(problem: Problem, isRough = false): number {
   const points = pointsFor(problem, isRough);
   const searching = PER_POINT * points * Math.min(problem.tails.length, MOST_KINDS);
   return searching + knotsFor(problem, points) * quantilesCost(problem);
+}
+
+/** Whether a fold should be tried before the search for windows, which it often makes needless. */
+export function isPutOff(problem: Problem, { budget }: Means): boolean {
+  const loans = problem.tails.filter(({ margin }) => lawOf(margin).atoms).length;
+  return loans > MANY_LOANS && budget.left > 2 * searchCost(problem);
 }
 
 /** A stand-in for each tail, and the probability that their floors leave. */

@@ -55,8 +55,12 @@ function riemannMean({ at }: Tail, start: number, width: number, points: number)
 }
 
 function evaluatePart({ tail, start }: Part, width: number, points: number): Evaluation {
-  if (width <= ROUNDING * start) return { estimate: tail.at(start), ceiling: tail.at(start) };
-  const exact = tail.resolution > 0 ? undefined : tail.mean(start, width);
+  const isPoint = width <= ROUNDING * start;
+  const exact = isPoint
+    ? tail.at(start)
+    : tail.resolution > 0
+      ? undefined
+      : tail.mean(start, width);
   const { estimate, ceiling } =
     exact === undefined
       ? riemannMean(tail, start, width, points)

@@ -47,7 +47,7 @@ export function cellCost(
 
 /** In units. The mean of a user's function over a narrower cell at its end could not be trusted. */
 export function narrowestCell({ problem, units, moment }: Frame): number {
-  return moment && problem.tails.some((tail) => tail.resolution > 0) ? units / 2 ** 20 : 1;
+  return moment && problem.tails.some((tail) => tail.resolution > 0) ? units / 2 ** 14 : 1;
 }
 
 /** How many cells at each end are cut. Among many risks even one takes more than the finer share. */

@@ -82,7 +82,16 @@ export function narrow<D, I extends Interval>(
       continue;
     }
 
-    const dependence = search.propose(rows, { enough: upper - 0.999 * allowed(), upper });
+    let dependence: D;
+    try {
+      dependence = search.propose(rows, { enough: upper - 0.999 * allowed(), upper });
+    } catch (error) {
+      // A user's function may not resolve such fine cells. What is proven so far still holds.
+      if (!(error instanceof ConvergenceError) || lower === -Infinity) throw error;
+      reason = ENDINGS.resolution;
+      runs.delete(run);
+      continue;
+    }
     const reached = prove(dependence);
     upper = Math.min(upper, outerEnd?.() ?? upper);
     // What is left to gain falls like 1/rows. The last step measures it, and the bias predicts it.

@@ -4,6 +4,8 @@
 import type { Seed } from "../../numerics/random";
 import { type Placement, placementOf, type SortedColumns } from "../../rearrange/sorted-columns";
 import { shuffledPlacement } from "../../rearrange/tuned";
+import { signOf } from "../problem/tail";
+import type { Cells } from "../proof/cells";
 
 /** A start for a matrix whose last column is the aim: negative in the high rows, and 0 in the others. */
 export function twoValuedStart(columns: SortedColumns, seed: Seed): Placement {
@@ -32,4 +34,31 @@ export function twoValuedStart(columns: SortedColumns, seed: Seed): Placement {
     }
   }
   return placement;
+}
+
+/**
+ * A cell with no safe end would cost the VaR its row. So where one has landed among the rows that count,
+ * it trades places with the nearest cell outside them. The last of the `orders` is the aim's.
+ */
+export function keepUnboundedOut(
+  cells: readonly Cells[],
+  orders: readonly (Uint32Array | number[])[],
+  weights: Float64Array,
+  low: number,
+): void {
+  const { problem, units } = cells[0].frame;
+  const sign = signOf(problem);
+  const isHigh = new Uint8Array(weights.length);
+  for (let k = 0, left = units - low; left > 0; k++) {
+    isHigh[orders[cells.length][k]] = 1;
+    left -= weights[orders[cells.length][k]];
+  }
+  const counts = (row: number): boolean => isHigh[row] === Number(sign > 0);
+  cells.forEach(({ safe }, j) => {
+    const [order, end] = [orders[j], sign > 0 ? 0 : weights.length - 1];
+    if (Number.isFinite(safe.at(sign > 0 ? 0 : -1))) return;
+    let k = end;
+    while (counts(order[k])) k += sign;
+    if (weights[order[k]] === weights[order[end]]) [order[end], order[k]] = [order[k], order[end]];
+  });
 }
