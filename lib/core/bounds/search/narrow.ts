@@ -42,7 +42,7 @@ interface Run<D> {
 const [UNTRIED, MOST_HANDICAP] = [3, 64];
 /** Rows grow by these factors: by the largest only if the grid's bias explains the gap. */
 const [LEAST_GROWTH, USUAL_GROWTH, MOST_GROWTH] = [1.3, 4, 100];
-/** Small runs are erratic, so no search is given up before it has had this many cells. */
+/** Small runs are erratic, so no search is given up before one of this many cells, or a quarter if it is outrun. */
 const FAIR_TRIAL = 2 ** 17;
 /** A search has stopped gaining if it expects less than this share of its gap, and nothing that would show. */
 const STALL = 1 / 12;
@@ -82,6 +82,7 @@ export function narrow<D, I extends Interval>(
       continue;
     }
 
+    const before = budget.spent;
     let dependence: D;
     try {
       dependence = search.propose(rows, { enough: upper - 0.999 * allowed(), upper });
@@ -99,9 +100,10 @@ export function narrow<D, I extends Interval>(
     const [gap, bias] = [upper - reached, search.bias?.(rows) ?? 0];
     const gainLeft = run.rows ? Math.max(bias, step / (rows / run.rows - 1)) : Infinity;
     if (reached > lower) [lower, best] = [reached, { attainedBy: dependence, search, gainLeft }];
-    const isNoUse = gainLeft < allowed() || reached + 3 * gainLeft < lower;
-    const isStalled = lower > -Infinity && isNoUse && gainLeft < STALL * gap;
-    if (isStalled && search.cost(rows) >= FAIR_TRIAL) runs.delete(run);
+    const isOutrun = reached + 3 * gainLeft < lower;
+    const isStalled =
+      lower > -Infinity && (isOutrun || gainLeft < allowed()) && gainLeft < STALL * gap;
+    if (isStalled && budget.spent - before >= FAIR_TRIAL / (isOutrun ? 4 : 1)) runs.delete(run);
     const most = gap < 1.5 * bias ? MOST_GROWTH : USUAL_GROWTH;
     const growth = Math.max(gap < 1.5 * bias ? LEAST_GROWTH : 2, (LEAST_GROWTH * gap) / allowed());
     Object.assign(run, { rows, reached, wanted: rows * Math.min(most, growth || most) });

@@ -129,7 +129,7 @@ export function searchesFor(plan: Plan, goal: Goal): Search<Dependence>[] {
         plan.aim && size === d ? 2 / Math.min(problem.mass, 1 - problem.mass) : 0,
         size === d && fits ? 3 * ROWS_PER_RISK * d : 0,
         d <= WIDEST || size === d
-          ? TRIAL_CELLS / (size || perRow)
+          ? TRIAL_CELLS / (size ? size * (moment ? 1 : 4) : perRow)
           : Math.min(folding(0) / perRow, d),
       ),
       mostRows: MOST_ROWS,
