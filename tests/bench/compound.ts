@@ -50,7 +50,8 @@ function fitted(j: number): unknown {
 
 /** Compound sums beside Panjer's recursion, and a bank's 56 cells beside R's ARA. Margins are new in each run. */
 export async function benchCompound(): Promise<void> {
-  for (let i = 0; i < 10; i++) firstQuantile();
+  // The engine takes some tens of calls to finish compiling.
+  for (let i = 0; i < 50; i++) firstQuantile();
   const panjer = rScript<{ value: number }>("compound.R", PANJER_STEP);
   const first = await inTurns(panjer, [clocked(firstQuantile), inNewProcess], 7);
   const error = (value = NaN): string => Math.abs(value / TRUTH - 1).toExponential(1);

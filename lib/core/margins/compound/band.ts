@@ -29,7 +29,8 @@ function thinned(losses: Float64Array, shares: Float64Array, tolerance: number):
     least = Math.max(least, (rise - tolerance * losses[i]) / fall);
     most = Math.min(most, (rise + tolerance * losses[i]) / fall);
   }
-  return [...kept, losses.length - 1];
+  kept.push(losses.length - 1);
+  return kept;
 }
 
 export class Band {
@@ -47,9 +48,13 @@ export class Band {
     tolerance: number,
   ) {
     const kept = thinned(losses, shares, tolerance);
-    const places = (this.places = Float64Array.from(kept, (i) => sign * losses[i]));
-    const levels = (this.levels = Float64Array.from(kept, (i) => -shares[i]));
+    const places = (this.places = new Float64Array(kept.length));
+    const levels = (this.levels = new Float64Array(kept.length));
     const areas = (this.areas = new Float64Array(kept.length));
+    for (let i = 0; i < kept.length; i++) {
+      places[i] = sign * losses[kept[i]];
+      levels[i] = -shares[kept[i]];
+    }
     for (let i = kept.length - 2; i >= 0; i--) {
       areas[i] = areas[i + 1] + ((places[i] + places[i + 1]) / 2) * (levels[i + 1] - levels[i]);
     }

@@ -5,12 +5,14 @@ import { ConvergenceError } from "../../support/errors";
 import type { Band, Knot } from "./band";
 import { type Claims, MOST_LOSS, type Side } from "./claims";
 import { type GridSum, gridUpTo, sumOnGrid } from "./grid-sum";
-import { lossAt, pointsToRead, type Points, readBand, shareAt } from "./read-band";
+import { between, lossAt, pointsToRead, type Points, readBand } from "./read-band";
 
 /** The relative error of a quantile. */
 export const ACCURACY = 1e-4;
 /** Halving the step cuts the error by √2 or more, so what is left is at most 2.4 times the change. */
 const AGREEMENT = ACCURACY / 2.5;
+/** If a smooth sum's change has just fallen by half or more, what is left is at most that change. */
+const QUICK_AGREEMENT = ACCURACY / 1.25;
 /** What is left of the accuracy is spent on keeping fewer knots. */
 const THINNING = ACCURACY / 50;
 /** Where the distribution function is flat, two grids agree if it does to this share. */
@@ -29,14 +31,21 @@ export interface Found {
   readonly steps: number;
 }
 
-function agree(fine: GridSum, coarse: GridSum, sign: number, { first, last }: Points): boolean {
-  for (let k = first; sign * k <= sign * last; k += sign) {
-    const x = lossAt(fine, k);
-    const share = fine.shares[k];
-    const slack = SAME_LEVEL * share + 4 * fine.errors[k];
-    const shift = sign * AGREEMENT * x;
-    if (share > shareAt(coarse, x - shift) + slack) return false;
-    if (share < shareAt(coarse, x + shift) - slack) return false;
+/** Whether no quantile differs by more than the `tolerance`, which has the side's sign. */
+function agree(
+  fine: GridSum,
+  coarse: GridSum,
+  tolerance: number,
+  { first, last }: Points,
+): boolean {
+  const { shares, errors } = fine;
+  const [inner, outer] = [1 - tolerance, 1 + tolerance].map((factor) => factor / 2);
+  const shift = coarse.origin + 0.5;
+  for (let k = Math.min(first, last), end = Math.max(first, last); k <= end; k++) {
+    const steps = fine.origin + k + 0.5;
+    const slack = SAME_LEVEL * shares[k] + 4 * errors[k];
+    if (shares[k] > between(coarse.shares, inner * steps - shift) + slack) return false;
+    if (shares[k] < between(coarse.shares, outer * steps - shift) - slack) return false;
   }
   return true;
 }
@@ -62,7 +71,9 @@ export function nextBand(claims: Claims, side: Side, start: Knot, last: number, 
   // A ripple from atoms is seen only if its period is over two steps, and errs by half a period.
   const finest = low < grainyUpTo ? ACCURACY * low : Infinity;
   const wanted = Math.min(span / Math.max(FEWEST_STEPS, steps / 4), 2 * finest);
-  for (let step = firstStep(claims, top(), wanted), coarse; ; step /= 2) {
+  let coarse: GridSum | undefined;
+  let wasFar = false;
+  for (let step = firstStep(claims, top(), wanted); ; step /= 2) {
     const grid = gridUpTo(claims, top(), step);
     if (grid.size > LARGEST_SIZE) {
       throw outOfReach(
@@ -73,10 +84,13 @@ export function nextBand(claims: Claims, side: Side, start: Knot, last: number, 
     const fine = sumOnGrid(claims, side, grid, start.share);
     const points = pointsToRead(fine, sign, start, end, last);
     const isResolved = fine.hiddenPeriod <= ACCURACY * low;
-    if (step === unit || (coarse && isResolved && agree(fine, coarse, sign, points))) {
+    const isWithin = (tolerance: number): boolean =>
+      coarse !== undefined && agree(fine, coarse, sign * tolerance, points);
+    if (step === unit || (isResolved && isWithin(wasFar ? QUICK_AGREEMENT : AGREEMENT))) {
       return { band: readBand(claims, fine, sign, start, points, THINNING), steps: span / step };
     }
     if (sign > 0) end = Math.min(end, lossAt(fine, points.last));
+    wasFar = coarse !== undefined && finest === Infinity && !isWithin(2 * QUICK_AGREEMENT);
     coarse = fine;
   }
 }

@@ -21,10 +21,12 @@ function placeOf({ origin, step }: GridSum, loss: number): number {
   return loss / step - origin - 0.5;
 }
 
-export function shareAt(sum: GridSum, loss: number): number {
-  const place = Math.min(Math.max(placeOf(sum, loss), 0), sum.used - 1);
-  const k = Math.min(Math.floor(place), sum.used - 2);
-  return sum.shares[k] + (place - k) * (sum.shares[k + 1] - sum.shares[k]);
+/** The value at a place between two points, by a straight line. */
+export function between(shares: Float64Array, place: number): number {
+  const k = place | 0;
+  if (place <= 0) return shares[0];
+  if (k >= shares.length - 1) return shares[shares.length - 1];
+  return shares[k] + (place - k) * (shares[k + 1] - shares[k]);
 }
 
 /**
@@ -95,7 +97,7 @@ export function readBand(
     }
     add(lossAt(sum, last), Infinity);
   } else {
-    add(start.loss, shareAt(sum, start.loss) * (1 - sign * TIE));
+    add(start.loss, between(sum.shares, placeOf(sum, start.loss)) * (1 - sign * TIE));
     for (let k = first; sign * k <= sign * last; k += sign) add(lossAt(sum, k), shareOf(k));
   }
   const end = losses[count - 1];
