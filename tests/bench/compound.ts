@@ -9,6 +9,7 @@ const vb = createRequire(`${process.cwd()}/`)("./dist/index.js");
 const TRUTH = 5853.060118;
 /** The coarsest whole step at which Panjer's recursion is within 1e-4 of that. */
 const PANJER_STEP = 1;
+const CALLS = 20;
 
 /** `firstQuantile` in a new process, where nothing is compiled yet. Loading modules is not counted. */
 const inNewProcess: Contender<number> = () => {
@@ -24,6 +25,12 @@ function firstQuantile(): number {
   const severity = vb.logNormal({ meanLog: 0, sdLog: 2 });
   return vb.compound({ frequency: vb.poisson({ mean: 100 }), severity }).quantile(0.999);
 }
+
+/** One call is too short to time, so this is the mean of several, each with a new margin. */
+const inThisProcess: Contender<number> = async () => {
+  const { seconds, result } = await clocked(() => Array.from({ length: CALLS }, firstQuantile))();
+  return { seconds: seconds / CALLS, result: result[0] };
+};
 
 /** 8 business lines by 7 event types, with 0.5 to 1,100 losses a year. */
 function cells(severityOf: (j: number) => unknown): unknown[] {
@@ -50,10 +57,8 @@ function fitted(j: number): unknown {
 
 /** Compound sums beside Panjer's recursion, and a bank's 56 cells beside R's ARA. Margins are new in each run. */
 export async function benchCompound(): Promise<void> {
-  // The engine takes some tens of calls to finish compiling.
-  for (let i = 0; i < 50; i++) firstQuantile();
   const panjer = rScript<{ value: number }>("compound.R", PANJER_STEP);
-  const first = await inTurns(panjer, [clocked(firstQuantile), inNewProcess], 7);
+  const first = await inTurns(panjer, [inThisProcess, inNewProcess], 7);
   const error = (value = NaN): string => Math.abs(value / TRUTH - 1).toExponential(1);
   printTable(
     "The first 0.999-quantile of Poisson(100) log-normal(0, 2) losses",
@@ -66,7 +71,7 @@ export async function benchCompound(): Promise<void> {
         "",
       ],
       ...first.ours.map(({ result, seconds, ratio }, k) => [
-        ["compound", "compound, in a new process"][k],
+        ["compound, once compiled", "compound, in a new process"][k],
         error(result),
         1000 * seconds,
         1 / ratio,
