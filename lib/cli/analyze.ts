@@ -221,7 +221,7 @@ export function analyzeCommand(): Command {
       examples(
         ["analyze prices.csv --level 0.995", "One unit of money in each stock"],
         [
-          "analyze ABB.csv UBS.csv --positions ABB=300,UBS=-100 --out report",
+          'analyze ABB.csv UBS.csv --positions "ABB=300,UBS=-100" --out report',
           "A file for each stock, one sold short",
         ],
         ["analyze claims.xlsx --kind losses --json", "A table of losses"],
