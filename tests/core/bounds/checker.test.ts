@@ -78,6 +78,10 @@ describe("nothing is proven from", () => {
     );
   });
 
+  test("cells that leave out the low part of a margin", () => {
+    expect(() => cut(frame, 0, [1, 3, 4])).toThrow(/must rise from 0/);
+  });
+
   test("a split that makes probability out of nothing", () => {
     const dependence = new Dependence(frame, Float64Array.of(4), 3);
     dependence.merge(0, dependence.split(0, 5));

@@ -159,9 +159,11 @@ export function solveCapped(problem: Problem, cap: number, goal: Goal): Interval
 
   // A little is held back for the rounding in the cells' means.
   const limit = (1 - 1e-9) * Math.max(0, cap - drift) ** 2;
+  const variances = new WeakMap<Dependence, number>();
   let leastVariance = Infinity;
   const measure = (dependence: Dependence): number => {
-    const variance = provenVariance(dependence);
+    const variance = variances.get(dependence) ?? provenVariance(dependence);
+    variances.set(dependence, variance);
     leastVariance = Math.min(leastVariance, variance);
     return variance;
   };

@@ -101,12 +101,9 @@ function overCells(
   for (let k = 0, last = 0; k < values.length; k = ++last) {
     const [from, width] = [edges[k], edges[k + 1] - edges[k]];
     while (accuracy > 0 && edges[last + 2] - edges[last + 1] === width) last++;
+    const at = (i: number): number => f(from + i * width, width);
     if (last === k) values[k] = f(from, width);
-    else
-      values.set(
-        smoothTable((i) => f(from + i * width, width), last - k, accuracy),
-        k,
-      );
+    else values.set(smoothTable(at, last - k, accuracy), k);
   }
   return values;
 }
@@ -124,11 +121,14 @@ export function cut(frame: Frame, group: number, edges: readonly number[]): Cell
     if (!isUpper(edge)) return law.quantile(share(edge));
     const t = share(units - edge);
     if (t < problem.mass || mass !== problem.mass) return law.tailQuantile(t);
+    // At the level itself, as in `equalCells`.
     const { at, before } = problem.tails[group];
     const isCarried = problem.carrier !== undefined && problem.carrier !== group;
     return isCarried && share(edges[1]) > 3 * fuzzAt(t) ? before(t) : at(t);
   };
   const weights = overCells(edges, (_, width) => width, 0);
+  if (edges[0] !== 0 || edges[weights.length] !== units || !weights.every((weight) => weight > 0))
+    throw new RangeError("The edges of cells must rise from 0 to the frame's units.");
   const ends = new Float64Array(edges.length);
   ends.set(overCells(edges, lossAt, isSmooth * GRID_ACCURACY));
   ends[weights.length] = lossAt(units);

@@ -47,16 +47,12 @@ export function foldEdges(frame: Frame, group: number, count: number): number[] 
   const jumps = jumpEdges(frame, group);
   const { atoms, jumps: losses = [] } = lawOf(frame.problem.tails[group].margin);
   if (atoms && (jumps.length > 2 || losses.length <= MOST_JUMPS)) return jumps;
-  const { safe } = cut(
-    { ...frame, moment: undefined },
-    group,
-    jumps.flatMap((edge, k) => (k ? [(edge + jumps[k - 1]) / 2, edge] : edge)),
-  );
+  // A stretch between two jumps is an atom if its two halves are the same.
+  const halves = jumps.flatMap((edge, k) => (k ? [(edge + jumps[k - 1]) / 2, edge] : edge));
+  const { safe } = cut({ ...frame, moment: undefined }, group, halves);
   const stretches = jumps.slice(1).map((_, k) => safe[2 * k] !== safe[2 * k + 1]);
-  const [pieces, narrowest] = [
-    Math.ceil(count / stretches.filter(Boolean).length),
-    narrowestCell(frame),
-  ];
+  const pieces = Math.ceil(count / stretches.filter(Boolean).length);
+  const narrowest = narrowestCell(frame);
   const edges = [0];
   stretches.forEach((varies, k) => {
     const [from, to] = [jumps[k], jumps[k + 1]];
