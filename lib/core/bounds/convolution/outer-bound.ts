@@ -36,8 +36,8 @@ interface Fineness {
 /** A user's function may leave this share of the result unresolved, and the result still be exact. */
 export const UNRESOLVED_SHARE = 1e-8;
 
-/** The plain windows, and Makarov's bound, take about as long as so many quantiles of each margin. */
-const [PLAIN, PAIR] = [40, 10_000];
+/** The plain windows, the convex case and Makarov's bound are charged as so many quantiles of each margin. */
+const [PLAIN, CONVEX, PAIR] = [40, 50, 10_000];
 
 function concaveBound(problem: Problem): Outer {
   const { value, terms, carrier } = minimizeConcave(problem);
@@ -157,9 +157,10 @@ export function outerBound(
   chargeOuter(goal, PLAIN * cost);
   let found: Outer | undefined;
   if (tails.every((tail) => tail.concave)) found = concaveBound(problem);
-  else if (tails.every((tail) => tail.convex) && !isTooDear(problem))
+  else if (tails.every((tail) => tail.convex) && !isTooDear(problem, goal)) {
+    chargeOuter(goal, CONVEX * cost);
     found = convexBound(problem, accuracy);
-  else if (d === 2 && !isTooDear(problem) && !(PAIR * cost > goal.allowance!)) {
+  } else if (d === 2 && !isTooDear(problem) && !(PAIR * cost > goal.allowance!)) {
     chargeOuter(goal, PAIR * cost);
     found = pairBound(problem, goal);
   }

@@ -54,7 +54,10 @@ export const knotsFor = (problem: Problem, points: number): number =>
   clamp(TABLE_CELLS / quantilesCost(problem), 16, 3 * points);
 
 /** Whether some quantile is so dear that the thousands which a root search takes would not fit a budget. */
-export function isTooDear({ tails }: Problem): boolean {
+export function isTooDear({ tails }: Problem, { allowance, budget }: Searching = {}): boolean {
+  // A state of a factor has only its part of the budget, whatever its quantiles cost.
+  if (budget?.total && ROOT_QUANTILES * quantilesCost({ tails }) > 8 * (allowance || Infinity))
+    return true;
   const work = sum(
     tails.map(({ margin }) => quantileCost(lawOf(margin))).filter((cost) => cost > DEAR),
   );
@@ -180,7 +183,7 @@ export function searchWindows(problem: Problem, means: Searching = {}): Found {
   const { tails, mass } = problem;
   const seemsConvex = (tail: Tail): boolean =>
     tail.convex || (tail.resolution > 0 && bendsOneWay(tail, mass, 1));
-  if (!isTooDear(problem) && tails.every(seemsConvex)) {
+  if (!isTooDear(problem, means) && tails.every(seemsConvex)) {
     const { width, starts, value } = minimizeConvex(problem);
     if (value === Infinity)
       return { ...plainWindows(problem)[2], estimate: value, seemsSharp: false };

@@ -7,7 +7,7 @@
 // used to find the shares of the tail at which all states have the same VaR. A search then couples each
 // state at its share.
 import { PROBABILITY_FUZZ } from "../../margins/law";
-import { firstWhere } from "../../numerics/roots";
+import { findSignChange, firstWhere } from "../../numerics/roots";
 import { logistic } from "../../numerics/sequences";
 import { sum } from "../../numerics/statistics";
 import { outerBound } from "../convolution/outer-bound";
@@ -148,7 +148,11 @@ export function shareTail(
       const width = goal.allowedWidth(high) / 8;
       if (!(high - low > width) || round === MOST_ROUNDS || budget.spent > until) return low;
       // A proof needs points on both sides of the answer, so the rounds aim just above and below it.
-      const root = last((s) => total((curve) => curve.guess(s + curve.lag)) > enough);
+      const excess = (s: number): number => total((curve) => curve.guess(s + curve.lag)) - enough;
+      const range = { min: low, max: high, xTolerance: width / 100, fTolerance: 0 };
+      const root = Number.isFinite(high - low)
+        ? findSignChange(excess, { x: (low + high) / 2, slope: -1 / (high - low) }, range)
+        : last((s) => excess(s) > 0);
       const s = Math.min(
         high - width / 3,
         Math.max(low + width / 3, root + (round % 2 ? width : -width) / 3),
