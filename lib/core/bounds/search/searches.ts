@@ -85,7 +85,7 @@ export function matrixSearches(
     propose(rows, { enough, upper }) {
       const affordable = Math.max(rows, goal.budget.left / problem.d);
       const n = rowsNear(problem, rows, Math.min(mostRows, affordable));
-      const frame = frameOf({ problem }, n);
+      const frame = { problem, mass: problem.mass, units: n };
       goal.budget.spend(gridCost(n));
       const { columns, cells } = equalCells(frame, risks, n, Boolean(wanted));
       const aim = { enough, expected: upper - 1.5 * bias(n) };
