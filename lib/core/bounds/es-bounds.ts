@@ -182,7 +182,9 @@ function solveBestES(
     {
       searches: searchesFor({ problem, moment: "mean" }, goal),
       prove: provenES,
-      outers: waits ? [{ cost: searchCost(problem), prove: () => -within(floor()).lower }] : [],
+      outers: waits
+        ? [{ waits, cost: searchCost(problem), prove: () => -within(floor()).lower }]
+        : [],
       size,
     },
     { ...goal, allowedWidth: (negated) => goal.allowedWidth(-negated) },

@@ -80,9 +80,11 @@ export function solveWorstCase(problem: Problem, goal: Goal): Outer {
 
   const part = (): Goal => ({ ...goal, budget: goal.budget.part(goal.budget.left / 16) });
   const outers = [
-    ...(waits ? [{ cost: searchCost(problem), prove: () => outerBound(problem, goal).upper }] : []),
+    ...(waits
+      ? [{ waits, cost: searchCost(problem), prove: () => outerBound(problem, goal).upper }]
+      : []),
     ...(tails.length > FEW
-      ? [{ cost: goal.budget.left / 16, prove: () => fewExactly(problem, part()) }]
+      ? [{ waits, cost: goal.budget.left / 16, prove: () => fewExactly(problem, part()) }]
       : []),
     ...finerSums(problem, outer, goal),
   ].sort((a, b) => a.cost - b.cost);

@@ -17,11 +17,18 @@ export interface Search<D> {
   readonly propose: (rows: number, aim: { enough: number; upper: number }) => D;
 }
 
+interface Outer {
+  readonly cost: number;
+  readonly prove: () => number;
+  /** Set if the first dependence often makes it needless. */
+  readonly waits?: boolean;
+}
+
 export interface Task<D> {
   readonly searches: readonly Search<D>[];
   readonly prove: (dependence: D) => number;
   /** Dearer ways to an outer end, the cheapest first. Each has its turn once a search costs as much. */
-  readonly outers?: readonly { readonly cost: number; readonly prove: () => number }[];
+  readonly outers?: readonly Outer[];
   /** Given where the searches lower the outer end too. */
   readonly outerEnd?: () => number;
   /** Set if the outer end is probably attained, and so the best estimate. */
@@ -66,7 +73,9 @@ export function narrow<D, I extends Interval>(
       Math.min(search.cost(wanted), budget.left) *
       (rows ? Math.min(MOST_HANDICAP, (upper - reached) / (upper - lower) || 1) : UNTRIED);
     const [run] = [...runs].sort((a, b) => priceOf(a) - priceOf(b));
-    if (waiting.length > 0 && (!run || waiting[0].cost <= run.search.cost(run.wanted))) {
+    const isDue = (outer: Outer): boolean =>
+      !run || (outer.cost <= run.search.cost(run.wanted) && !(outer.waits && !best));
+    if (waiting.length > 0 && isDue(waiting[0])) {
       const outer = waiting.shift()!;
       if (outer.cost <= budget.left) upper = Math.min(upper, outer.prove());
       else reason = ENDINGS.budget;
