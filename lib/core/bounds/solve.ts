@@ -9,7 +9,7 @@ import { MOST_ATOMS } from "./lattice/work";
 import { type Problem, sizeOf, sumOverRisks } from "./problem/groups";
 import { type Goal, isTight } from "./problem/interval";
 import { provenVaR } from "./proof/checker";
-import type { Dependence } from "./proof/dependence";
+import type { Checked } from "./proof/dependence";
 import { narrow, type Task } from "./search/narrow";
 import { matrixSearches, searchesFor } from "./search/searches";
 
@@ -90,7 +90,7 @@ export function solveWorstCase(problem: Problem, goal: Goal): Outer {
   ].sort((a, b) => a.cost - b.cost);
   const search = (within: Goal): Outer => {
     if (isTight(found, goal) || within.budget.left <= 0) return found;
-    const task: Task<Dependence> = {
+    const task: Task<Checked> = {
       searches: [...matrixSearches(problem, outer, within), ...searchesFor({ problem }, within)],
       prove: provenVaR,
       outers,

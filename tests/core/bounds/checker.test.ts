@@ -4,6 +4,8 @@ import { sideOf } from "../../../lib/core/bounds/problem/tail";
 import { cut } from "../../../lib/core/bounds/proof/cells";
 import { provenES, provenVariance, provenVaR } from "../../../lib/core/bounds/proof/checker";
 import { Dependence } from "../../../lib/core/bounds/proof/dependence";
+import { wholeMatrix } from "../../../lib/core/bounds/proof/whole-matrix";
+import { shuffleInPlace, uniformStream } from "../../../lib/core/numerics/random";
 import * as m from "../../../lib/core/margins";
 import { expectRelative } from "../../close";
 
@@ -137,4 +139,37 @@ test.each([
   dependence.place(cut(frame, 0, edges), edges.slice(0, -1));
   expect(provenVariance(dependence)).toBeGreaterThanOrEqual(variance * (1 - 1e-9));
   expect(provenVariance(dependence)).toBeLessThan(1.3 * variance);
+});
+
+describe.each([
+  ["worstVaR", 37, Uint16Array],
+  ["bestVaR", 1000, Uint32Array],
+] as const)("a whole matrix for %s, of %d rows,", (target, n, Places) => {
+  const margins = [m.pareto({ shape: 0.3 }), ...uniforms, m.exponential({ rate: 1e-9 })];
+  const frame = frameOf(margins, target, 0.9, { units: n });
+  const edges = Array.from({ length: n + 1 }, (_, k) => k);
+  const cells = margins.map((_, group) => cut(frame, group, edges));
+  const next = uniformStream(n);
+  const orders = margins.map(() => edges.slice(0, n));
+  for (const order of orders) shuffleInPlace(order, next);
+  const placement = Places.from(orders.flat());
+
+  test("has the rows of the plain dependence, to the bit", () => {
+    const plain = new Dependence(frame, new Float64Array(n).fill(1));
+    cells.forEach((own, j) => plain.place(own, orders[j]));
+    expect(plain.rows()!.safe).toHaveLength(n);
+    expect(wholeMatrix(frame, cells, placement).rows()).toEqual(plain.rows());
+  });
+
+  test("proves nothing with a row twice, a row too many, a risk twice or other cells", () => {
+    const wrong = [
+      wholeMatrix(frame, cells, placement.with(n + 1, placement[n])),
+      wholeMatrix(frame, cells, placement.with(3 * n, n)),
+      wholeMatrix(frame, cells.with(1, cells[2]), placement),
+      wholeMatrix(frame, cells.with(1, cut({ ...frame }, 1, edges)), placement),
+      wholeMatrix(frame, cells.with(1, cut(frame, 1, edges.with(1, 0.5))), placement),
+      wholeMatrix(frame, cells.slice(1), placement.subarray(n)),
+    ];
+    expect(wrong.map(provenVaR)).toEqual(wrong.map(() => -Infinity));
+  });
 });

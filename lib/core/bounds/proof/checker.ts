@@ -5,10 +5,10 @@ import { PROBABILITY_FUZZ } from "../../margins/law";
 import { firstWhere } from "../../numerics/roots";
 import { sum } from "../../numerics/statistics";
 import { signOf } from "../problem/tail";
-import type { Dependence } from "./dependence";
+import type { Checked } from "./dependence";
 
 /** A VaR that can be reached: the largest sum that enough of the rows are sure to attain. */
-export function provenVaR(dependence: Dependence): number {
+export function provenVaR(dependence: Checked): number {
   const { problem, mass, units } = dependence.frame;
   const rows = dependence.rows();
   if (!rows || mass < problem.mass) return -Infinity;
@@ -33,7 +33,7 @@ export function provenVaR(dependence: Dependence): number {
  * An ES that can be reached or beaten, negated. ES is at most t + E(S − t)⁺/(1 − α) for every t. Within
  * a row, that expectation is largest if S takes only the two ends of its range (Edmundson–Madansky).
  */
-export function provenES(dependence: Dependence): number {
+export function provenES(dependence: Checked): number {
   const { problem, mass, units, moment } = dependence.frame;
   const rows = dependence.rows();
   if (!rows || mass < 1 || moment !== "mean" || problem.target !== "bestVaR") return -Infinity;
@@ -56,7 +56,7 @@ export function provenES(dependence: Dependence): number {
 }
 
 /** At least the sum's variance: that of the rows' means, plus what varies inside the rows. */
-export function provenVariance(dependence: Dependence): number {
+export function provenVariance(dependence: Checked): number {
   const { mass, units, moment } = dependence.frame;
   const rows = dependence.rows();
   if (!rows || mass < 1 || moment !== "variance") return Infinity;

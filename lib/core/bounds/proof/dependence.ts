@@ -11,6 +11,9 @@ import type { Cells, Frame } from "./cells";
 /** The sum in each row. The fields mean what they mean for a cell. */
 export type Rows = Required<Pick<Cells, "weights" | "safe" | "mean" | "spread">>;
 
+/** All that the checker asks of a dependence. */
+export type Checked = Pick<Dependence, "frame" | "rows">;
+
 /** Where a row keeps its figures. `lost` is what rounding took from `safe`; `placed`, its last risk. */
 const enum At {
   weight,

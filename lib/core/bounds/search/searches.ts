@@ -2,12 +2,12 @@
 // smooth ones, a fold of all suits loans, and a mixed book needs both.
 import { isWorthInterpolating } from "../../margins/grid";
 import { lawOf } from "../../margins/make-margin";
-import { placementOf } from "../../rearrange/sorted-columns";
 import type { Windows } from "../convolution/windows";
 import type { Problem } from "../problem/groups";
 import type { Goal } from "../problem/interval";
 import { equalCells } from "../proof/cells";
-import { Dependence } from "../proof/dependence";
+import type { Checked, Dependence } from "../proof/dependence";
+import { wholeMatrix } from "../proof/whole-matrix";
 import { rearrangeTowards, type Run } from "./equal-rows";
 import { cellCost, ROWS_PER_RISK, rowsInAll } from "./finer-rows";
 import { foldCost } from "./fold";
@@ -58,7 +58,7 @@ function widestFirst({ problem: { tails, mass, level, target }, moment }: Plan):
 }
 
 /** The dependence of one of RA's runs on equal rows, and that run. */
-export type Rearranged = Dependence & { readonly run: Run };
+export type Rearranged = Checked & { readonly run: Run };
 
 /** One matrix of all the risks, in their own order, from a shuffle and from a packed start. */
 export function matrixSearches(
@@ -90,9 +90,7 @@ export function matrixSearches(
       const { columns, cells } = equalCells(frame, risks, n, Boolean(wanted));
       const aim = { enough, expected: upper - 1.5 * bias(n) };
       const run = rearrangeTowards(columns, problem, aim, packs, goal);
-      const dependence = new Dependence(frame, cells[0].weights);
-      cells.forEach((own, j) => dependence.place(own, placementOf(run.outcome.placement, n, j)));
-      return Object.assign(dependence, { run });
+      return { ...wholeMatrix(frame, cells, run.outcome.placement), run };
     },
   }));
 }

@@ -18,6 +18,7 @@ export interface Routines {
   smallestShortfall(): number;
   largestSums(count: number, top: number, unit: number): void;
   clearTrueSums(): void;
+  isPermutation(): number;
   addToTrueSums(): void;
   finishTrueSums(): void;
   seedShuffle(high: number, low: number): void;

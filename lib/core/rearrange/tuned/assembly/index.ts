@@ -8,6 +8,7 @@ export {
   addToTrueSums,
   clearTrueSums,
   finishTrueSums,
+  isPermutation,
   largestShortfall,
   largestSums,
   smallestShortfall,

@@ -1,4 +1,4 @@
-import { keys, order, rowBits, rows, sums, values } from "./scratch";
+import { keys, order, part, rowBits, rows, sums, values } from "./scratch";
 import { sortKeys } from "./sort";
 
 // Non-negative integers are ordered as the doubles with the same bits, which SIMD can compare.
@@ -49,6 +49,19 @@ export function largestSums(count: usize, top: f64, unit: f64): void {
 
 export function clearTrueSums(): void {
   memory.fill(keys, 0, rows * 16);
+}
+
+/** Whether `order` has every row once. It marks the rows in `part`. */
+export function isPermutation(): bool {
+  const marks = part;
+  const count = rows;
+  memory.fill(marks, 0, count);
+  for (let at = order, end = order + count * 4; at < end; at += 4) {
+    const row = <usize>load<u32>(at);
+    if (row >= count || load<u8>(marks + row)) return false;
+    store<u8>(marks + row, 1);
+  }
+  return true;
 }
 
 /** Adds the column at hand, still in doubles, by Knuth's two-sum. */
