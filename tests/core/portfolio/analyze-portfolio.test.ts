@@ -148,3 +148,11 @@ test("one series, or fitting options without data, are refused", () => {
   );
   expect(() => analyzePortfolio(0.99, smiTails(), { quantile: 0.9 })).toThrow(/nothing to fit/);
 });
+
+test("the best VaR of many fitted series converges", () => {
+  const columns = Array.from({ length: 150 }, (_, seed) =>
+    studentT({ df: 4 }).sample(1000, { seed }),
+  );
+  const { best } = analyzePortfolio(0.99, { columns }, { models: "none" });
+  expect(best!.gap).toBeLessThanOrEqual(0.005);
+});

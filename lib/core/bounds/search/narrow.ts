@@ -69,9 +69,19 @@ export function narrow<D, I extends Interval>(
   );
 
   while (upper < Infinity && !(upper - lower <= allowed()) && runs.size + waiting.length > 0) {
-    const priceOf = ({ search, wanted, rows, reached }: Run<D>): number =>
-      Math.min(search.cost(wanted), budget.left) *
-      (rows ? Math.min(MOST_HANDICAP, (upper - reached) / (upper - lower) || 1) : UNTRIED);
+    // A gap falls like 1/work, so their product tells which search would come closest on equal work.
+    const wasteOf = (run: Run<D>): number => (upper - run.reached) * run.search.cost(run.rows);
+    const rivals = [...runs].filter(({ rows, search }) => rows > 0 && !search.bias).map(wasteOf);
+    const priceOf = (run: Run<D>): number => {
+      const { search, wanted, rows, reached } = run;
+      if (!rows) return UNTRIED * Math.min(search.cost(wanted), budget.left);
+      // A leap waits no longer than a step, if it can be paid for or is the best use of what is left.
+      const isBest = rivals.length > 0 && wasteOf(run) < Math.min(...rivals);
+      const leaps = isBest || search.cost(wanted) <= budget.left;
+      const cost = search.cost(leaps ? Math.min(wanted, USUAL_GROWTH * rows) : wanted);
+      const handicap = Math.min(MOST_HANDICAP, (upper - reached) / (upper - lower) || 1);
+      return handicap * Math.min(cost, budget.left);
+    };
     const [run] = [...runs].sort((a, b) => priceOf(a) - priceOf(b));
     const isDue = (outer: Outer): boolean =>
       !run || (outer.cost <= run.search.cost(run.wanted) && !(outer.waits && !best));
