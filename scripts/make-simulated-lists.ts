@@ -2,8 +2,9 @@
 import "../lib/platform/node";
 import { logNormal, negativeBinomial, poisson } from "../lib/core/margins";
 import { uniformStream } from "../lib/core/numerics/random";
+import { dayNumber } from "../lib/core/support/days";
 import { toCsv } from "../lib/files/csv";
-import { dayNumber, isoOf } from "../lib/files/lists/periods";
+import { isoOf } from "../lib/files/lists/periods";
 import { sampleLoansPath, sampleLossesPath } from "../lib/files/sample-files";
 import { writeWholeFile } from "../lib/files/write-file";
 

@@ -7,10 +7,9 @@
  * That holds only between a series' first price and its last, and only for a short closure. A late
  * start or a long suspension leaves the other series as they are.
  */
+import { dayNumber } from "../support/days";
 import type { Table } from "../support/table";
 import { counted, listed } from "../support/wording";
-
-const MS_A_DAY = 86_400_000;
 
 /** The most days from one price to the next over a holiday. China's last up to eleven. */
 const LONGEST_CLOSURE = 12;
@@ -53,7 +52,7 @@ interface Closed {
 }
 
 function closedRows({ dates, names, columns }: Table, withHolidays: boolean): Closed {
-  const days = dates.map((date) => Math.floor(Date.parse(date) / MS_A_DAY));
+  const days = dates.map((date) => Math.floor(dayNumber(date)));
   const closures = columns.map((column) => closuresOf(column, days));
   const rows = dates.map(() => false);
   const shut = dates.map(() => 0);
@@ -98,6 +97,7 @@ export function onCommonCalendar<T extends Table>(prices: T): T {
  */
 export function lossesOnCommonCalendar<T extends Table>(losses: T): T {
   const closed = closedRows(losses, false);
+  if (!closed.rows.includes(true)) return losses;
   const columns = losses.columns.map((column) => {
     let carried = 0;
     return column.map((loss, i) => {

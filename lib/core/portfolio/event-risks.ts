@@ -163,16 +163,19 @@ function finish(
   const units = `the money of the amounts, as totals for a ${parts.period}`;
   return withSummary<EventRisks>(
     { names, units, ...parts },
-    ({ fits, margins, decisions, warnings }) => ({
-      ...(fits
+    ({ fits, margins, decisions, warnings }) => {
+      const table: Summary = fits
         ? summarizeEventFits(fits)
         : {
             header: ["name", "events", "margin"],
             rows: groups.map(({ name, amounts }, j) => [name, amounts.length, margins[j].label]),
-          }),
-      title: decisions.join(" "),
-      warnings: [...warnings, ...(fits ? (summarizeEventFits(fits).warnings ?? []) : [])],
-    }),
+          };
+      return {
+        ...table,
+        title: decisions.join(" "),
+        warnings: [...warnings, ...(table.warnings ?? [])],
+      };
+    },
   );
 }
 

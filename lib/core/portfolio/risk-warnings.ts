@@ -1,4 +1,5 @@
 /** What a reader should know of the single risks before trusting a figure that rests on them. */
+import { mean } from "../numerics/statistics";
 import { formatCell } from "../support/summary";
 import { counted, listed } from "../support/wording";
 import type { Risks } from "./risks";
@@ -38,9 +39,7 @@ function extrapolations(level: number, { tails, events, margins }: Risks): strin
     })),
     ...(events?.fits ?? []).map(({ name, severity, frequency }, j) => {
       // Without whole periods, an average one stands in for the totals.
-      const totals = events?.totals?.columns[j] ?? [
-        frequency.mean * severity.sample.reduce((a, b) => a + b / severity.observations, 0),
-      ];
+      const totals = events?.totals?.columns[j] ?? [frequency.mean * mean(severity.sample)];
       const largest = [...totals].reduce((a, b) => Math.max(a, b), largestExcess(severity));
       return { name, margin: margins[j], largest };
     }),

@@ -1,3 +1,4 @@
+import { MS_A_DAY } from "../../core/support/days";
 import type { GridCell } from "../formats/grid";
 import { calendarWord, FILLER, folded } from "./calendar-words";
 
@@ -9,7 +10,7 @@ export const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
 /** The ISO day that a cell means under each order in which it is valid. */
 export type Readings = Partial<Record<DateOrder, string>>;
 
-export const MS_A_DAY = 86_400_000;
+export { MS_A_DAY };
 
 const LONGEST_DATE = 80;
 const TIME = String.raw`\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?`;

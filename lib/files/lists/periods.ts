@@ -39,10 +39,6 @@ export const CALENDARS: Record<Period, Calendar> = {
 
 export const PERIODS = Object.keys(CALENDARS) as Period[];
 
-export function dayNumber(iso: string): number {
-  return Date.parse(iso) / MS_A_DAY;
-}
-
 export function isoOf(day: number): string {
   return new Date(day * MS_A_DAY).toISOString().slice(0, 10);
 }

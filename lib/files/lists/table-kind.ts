@@ -4,10 +4,11 @@
  * else the headings together with the numbers under them. Where they allow two readings, neither is
  * taken.
  */
+import { dayNumber } from "../../core/support/days";
 import { InputError } from "../../core/support/errors";
 import type { Answer } from "../../core/support/open-question";
 import { clipped, listed } from "../../core/support/wording";
-import { DATE_ORDERS, MS_A_DAY } from "../cells/dates";
+import { DATE_ORDERS } from "../cells/dates";
 import { type Grid, widthOf } from "../formats/grid";
 import { type DataFile, gridOf } from "../reading/data-files";
 import { fieldOf } from "../reading/fields";
@@ -241,9 +242,8 @@ function rhythmOf(list: List, time: ListColumn): Rhythm {
 }
 
 function keepsStep(dates: Set<string | undefined>): boolean {
-  const days = Float64Array.from(
-    [...dates].filter(Boolean),
-    (date) => Date.parse(date as string) / MS_A_DAY,
+  const days = Float64Array.from([...dates].filter(Boolean), (date) =>
+    dayNumber(date as string),
   ).sort();
   const steps = days.subarray(1).map((day, i) => day - days[i]);
   const usual = median(steps);

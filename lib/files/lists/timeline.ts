@@ -5,6 +5,7 @@
  */
 import type { Period, Timeline } from "../../core/portfolio/event-risks";
 import { requireThat } from "../../core/support/checks";
+import { dayNumber } from "../../core/support/days";
 import { InputError } from "../../core/support/errors";
 import { OpenQuestion } from "../../core/support/open-question";
 import { clipped, counted, listed, optionHint } from "../../core/support/wording";
@@ -15,7 +16,7 @@ import { spanAsked } from "../reading/span";
 import type { EventColumns } from "./event-columns";
 import { holdsCalendarYears, numericColumns } from "./evidence";
 import { type List, type ListColumn, namesOf } from "./list";
-import { CALENDARS, dayNumber, isoOf, PERIODS } from "./periods";
+import { CALENDARS, isoOf, PERIODS } from "./periods";
 
 export interface Timed extends Timeline {
   /** Each row's whole period, counted from 0, or `NaN` for a row outside the span. */

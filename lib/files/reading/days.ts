@@ -1,7 +1,8 @@
 import { sortedCopy } from "../../core/numerics/statistics";
+import { dayNumber } from "../../core/support/days";
 import { InputError } from "../../core/support/errors";
 import { OpenQuestion } from "../../core/support/open-question";
-import { DATE_ORDERS, type DateOrder, MS_A_DAY, type Readings } from "../cells/dates";
+import { DATE_ORDERS, type DateOrder, type Readings } from "../cells/dates";
 import { placeOf } from "../formats/grid";
 import { clipped, optionHint } from "../../core/support/wording";
 import type { DateColumn } from "./date-columns";
@@ -77,7 +78,7 @@ function withSensibleYears(
 ): DateOrder[] {
   if (orders.length < 2 || !orders.includes("ymd")) return orders;
   const paces = orders.map((order) => {
-    const days = [...new Set(daysIn(order))].map((day) => Date.parse(day) / MS_A_DAY);
+    const days = [...new Set(daysIn(order))].map(dayNumber);
     const step = median(days.slice(1).map((day, i) => Math.abs(day - days[i])));
     const sorted = sortedCopy(days);
     const span = sorted[sorted.length - 1] - sorted[0];
